@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.22)
+project(atest VERSION 0.1.0 DESCRIPTION "Test generation from Signal Temporal Logic" LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(BUILD_TESTING "Build the tests" ON)
+option(ATEST_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/Targets.cmake)
+include(cmake/Dependencies.cmake)
+
+foreach(folder support spec trace monitor solver automaton game coverage model search suite report cli)
+    add_subdirectory(src/${folder})
+endforeach()
+add_subdirectory(examples)
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

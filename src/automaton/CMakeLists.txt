@@ -1,0 +1,1 @@
+atest_library(automaton USES solver)

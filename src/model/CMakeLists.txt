@@ -1,0 +1,1 @@
+atest_library(model USES trace PRIVATE LibZip pugixml::pugixml nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/simulator.hpp"
+
+namespace atest {
+
+struct ModelOptions {
+    std::string location;                    ///< X.so, X.fmu, X.py, X.m or exec:COMMAND
+    std::map<std::string, double> settings;  ///< fixed values of the model's parameters
+    std::string interpreter;                 ///< for X.py and X.m; empty for the usual one
+    std::size_t jobs = 1;
+    std::optional<double> timeout_seconds;  ///< for one simulation
+};
+
+/// What the check at start-up found.
+struct SelfCheck {
+    bool deterministic = true;
+    bool snapshots = false;  ///< offered and found faithful
+    std::size_t simulations = 0;
+    std::size_t steps = 0;
+    std::vector<std::string> warnings;
+};
+
+class Model : public Simulator {
+public:
+    /// Runs `first`, `second` and `first` again, and turns off whatever proves unfaithful.
+    virtual SelfCheck check_itself(const Trace& first, const Trace& second) = 0;
+};
+
+/// Starts the workers and binds the signals by name. Completes `spec` with the directions and ranges that
+/// only the model knows. Throws InputError if the model cannot be loaded, does not fit, or an input is left
+/// without a range.
+std::unique_ptr<Model> open_model(const ModelOptions& options, Specification& spec);
+
+}  // namespace atest

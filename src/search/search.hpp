@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+
+#include "search/campaign.hpp"
+#include "search/swarm.hpp"
+
+namespace atest {
+
+enum class Strategy { adaptive, paper, random, pso };
+
+struct SearchOptions {
+    Strategy strategy = Strategy::adaptive;
+    std::uint64_t seed = 1;
+    SwarmOptions swarm;
+    bool fresh_samples = false;  ///< `random` draws every sample anew, as the paper's baseline does
+};
+
+/// Returns when the campaign has a reason to stop. Only `paper` finds one without a limit being set.
+void search(Campaign& campaign, const SearchOptions& options);
+
+}  // namespace atest

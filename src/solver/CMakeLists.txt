@@ -1,0 +1,1 @@
+atest_library(solver USES monitor PRIVATE Z3)

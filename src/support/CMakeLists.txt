@@ -1,0 +1,1 @@
+atest_library(support PRIVATE spdlog::spdlog)

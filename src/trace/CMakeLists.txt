@@ -1,0 +1,1 @@
+atest_library(trace USES spec)

@@ -1,0 +1,45 @@
+find_package(Catch2 REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+add_library(atest_testing STATIC testing/catch_main.cpp)
+target_include_directories(atest_testing PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(atest_testing PUBLIC Catch2::Catch2)
+# Test code is not worth optimising: it takes longer to compile than to run.
+target_compile_options(atest_testing PUBLIC -O0)
+if(Catch2_VERSION VERSION_GREATER_EQUAL 3)
+    target_compile_definitions(atest_testing PUBLIC ATEST_CATCH2_V3)
+endif()
+
+set(test_environment
+    ATEST_SOURCE_DIR=${PROJECT_SOURCE_DIR}
+    ATEST_BUILD_DIR=${PROJECT_BINARY_DIR}
+    PYTHONDONTWRITEBYTECODE=1)
+
+# The unit tests of src/NAME are tests/NAME/*_test.cpp, built as NAME_test.
+function(atest_unit_tests name)
+    file(GLOB sources CONFIGURE_DEPENDS ${name}/*_test.cpp)
+    if(sources)
+        add_executable(${name}_test ${sources})
+        target_link_libraries(${name}_test PRIVATE atest_${name} atest_testing)
+        add_test(NAME unit.${name} COMMAND ${name}_test)
+        set_tests_properties(unit.${name} PROPERTIES LABELS unit ENVIRONMENT "${test_environment}")
+    endif()
+endfunction()
+
+foreach(folder support spec trace monitor solver automaton game coverage model search suite report)
+    atest_unit_tests(${folder})
+endforeach()
+
+file(GLOB folders_with_targets CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list_file ${folders_with_targets})
+    get_filename_component(folder ${list_file} DIRECTORY)
+    add_subdirectory(${folder})
+endforeach()
+
+file(GLOB scripts CONFIGURE_DEPENDS e2e/test_*.py)
+foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME e2e.${name} COMMAND Python3::Interpreter -m unittest ${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/e2e)
+    set_tests_properties(e2e.${name} PROPERTIES LABELS e2e ENVIRONMENT "${test_environment}")
+endforeach()
