@@ -1,0 +1,25 @@
+#pragma once
+
+#include "search/campaign.hpp"
+#include "suite/suite.hpp"
+
+namespace atest {
+
+struct SuiteOptions {
+    /// The most simulations spent on shrinking one witness, and on all of them. 0 turns shrinking off.
+    std::size_t shrink_budget = 30;
+    std::size_t total_shrink_budget = 300;
+};
+
+/// A small suite with the coverage so far, for checkpoints. It simulates nothing, does not affect the search,
+/// and leaves out what automata on demand would count.
+Suite draft_suite(Campaign& campaign);
+
+/// The final suite: near-minimal, with shrunk witnesses, and each test replayed once. After an interrupt it
+/// simulates nothing more, and is complete all the same.
+Suite finish_suite(Campaign& campaign, Simulator& simulator, const SuiteOptions& options = {});
+
+/// The given tests as they are, for a replay. `tally` has recorded each of them.
+Suite suite_of(Goals& goals, const Tally& tally, std::vector<Test> tests);
+
+}  // namespace atest
