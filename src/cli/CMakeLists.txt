@@ -1,1 +1,8 @@
 atest_library(cli USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(atest_cli PRIVATE ATEST_VERSION="${PROJECT_VERSION}")
+# Parsing arguments takes no time, and optimising CLI11 takes a lot.
+set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+add_executable(atest main.cpp)
+target_link_libraries(atest PRIVATE atest_cli)
+set_target_properties(atest PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
