@@ -62,6 +62,8 @@ public:
 
     /// Empty while there is reason to go on.
     std::optional<StopReason> stop_reason() const;
+    /// For a strategy that needs no feedback: enough candidates to be quick, too few to run far past a result.
+    std::size_t batch_size() const;
     /// For a strategy that has nothing left to try.
     void give_up();
 
@@ -89,7 +91,10 @@ private:
     void credit(const Simulation& simulation, std::size_t number, Observation& observation);
     void credit_fault(const Simulation& simulation, std::size_t number, Observation& observation);
     bool note_results(const Trace& trace, std::size_t number, const Observation& observation);
+    void simulate(std::span<Simulation> part);
+    std::size_t part_size() const;
     bool aim_reached() const;
+    std::optional<StopReason> cut_short() const;
 
     Goals& goals_;
     Simulator& simulator_;
@@ -98,6 +103,7 @@ private:
     InputSpace inputs_;
     Tally tally_;
     std::vector<Observation> observations_;
+    Observation adopted_;
     std::vector<Finding> findings_;
     std::vector<Milestone> milestones_;
     std::vector<RequirementRecord> records_;
@@ -106,6 +112,7 @@ private:
     std::size_t faults_ = 0;
     std::size_t faults_in_a_row_ = 0;
     std::size_t last_progress_ = 0;
+    bool has_worked_ = false;
     bool given_up_ = false;
     double model_seconds_ = 0;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

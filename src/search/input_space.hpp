@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "solver/solver.hpp"
@@ -7,19 +8,60 @@
 
 namespace atest {
 
+class Assumptions;
+
+/// An input or a parameter: something that the search chooses.
+struct Dimension {
+    SignalId signal{};
+    Range range;
+    bool whole = false;    ///< takes whole numbers only
+    std::size_t hold = 1;  ///< least number of samples between two jumps
+
+    /// The value at a fraction of the range. Each whole number has an equal share.
+    double at(double fraction) const;
+    double nearest(double value) const;
+};
+
 /// The inputs and parameters that a specification admits: ranges, types, `hold` and `assume`.
+/// The start of a test counts as a jump, so a held input keeps its first value for the whole hold.
 class InputSpace {
 public:
     /// Throws InputError if the assumptions admit nothing.
     InputSpace(const Specification& spec, Solver& solver);
+    InputSpace(InputSpace&&) noexcept;
+    ~InputSpace();
+
+    const std::vector<Dimension>& inputs() const { return inputs_; }
+    const std::vector<Dimension>& parameters() const { return parameters_; }
+    /// The samples in a full test.
+    std::size_t length() const { return length_; }
 
     bool admits(const Trace& trace) const;
 
     /// Moves a trace to an admissible one nearby. An admissible prefix stays as it is.
     void repair(Trace& trace);
+    /// The same without the solver, for use in inner loops. False if that was not enough.
+    bool repair_quickly(Trace& trace) const;
 
     /// Admissible constant pieces of random length, over the whole horizon.
     Trace draw(Random& random);
+    /// The same into an existing trace, not yet repaired. `longest_piece` 0 picks a time scale at random.
+    void draw_pieces(Trace& trace, Random& random, std::size_t longest_piece = 0) const;
+
+    /// A trace of full length with every signal 0.
+    Trace blank() const { return {signal_count_, length_}; }
+
+private:
+    void confine(Trace& trace) const;
+    bool meet_assumptions(Trace& trace, Solver* solver) const;
+
+    Solver& solver_;
+    std::vector<Dimension> inputs_;
+    std::vector<Dimension> parameters_;
+    std::size_t signal_count_;
+    std::size_t length_;
+    std::unique_ptr<Assumptions> assumptions_;  ///< null if there are none
+    Trace fallback_;                            ///< known to be admissible
 };
 
 }  // namespace atest
