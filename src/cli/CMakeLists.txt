@@ -1,5 +1,4 @@
 atest_library(cli USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_definitions(atest_cli PRIVATE ATEST_VERSION="${PROJECT_VERSION}")
 # Parsing arguments takes no time, and optimising CLI11 takes a lot.
 set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

@@ -1,1 +1,2 @@
 atest_library(report USES suite PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(atest_report PUBLIC ATEST_VERSION="${PROJECT_VERSION}")

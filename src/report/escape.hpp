@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+/// Users' text stays text. Except for the shell, bytes that are not UTF-8 become U+FFFD.
+namespace atest {
+
+void append_json_escaped(std::string& out, std::string_view text);
+
+/// For the content and the quoted attributes of HTML and XML.
+std::string markup_escaped(std::string_view text);
+
+/// One line, also inside a table.
+std::string markdown_escaped(std::string_view text);
+
+/// Without the control characters that a terminal would obey. Line breaks and tabs become spaces.
+std::string printable(std::string_view text);
+
+/// One word of a POSIX shell command.
+std::string shell_quoted(std::string_view word);
+
+}  // namespace atest
