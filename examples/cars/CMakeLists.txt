@@ -1,0 +1,1 @@
+atest_model(cars cars.cpp)

@@ -1,0 +1,1 @@
+atest_model(condenser condenser.cpp)

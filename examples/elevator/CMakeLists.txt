@@ -1,0 +1,1 @@
+atest_model(elevator elevator.cpp)

@@ -1,0 +1,1 @@
+atest_model(transmission transmission.cpp)
