@@ -11,11 +11,16 @@ endif()
 
 option(BUILD_TESTING "Build the tests" ON)
 option(ATEST_WERROR "Treat warnings as errors" OFF)
+option(ATEST_UNIT_TESTS "With BUILD_TESTING, build the unit tests too" ON)
+option(ATEST_FUZZ "Build the fuzzers (needs Clang)" OFF)
 
 include(cmake/Targets.cmake)
 include(cmake/Dependencies.cmake)
 
-foreach(folder support spec trace monitor solver automaton game coverage model search suite report cli)
+# A folder includes only folders before it.
+set(ATEST_FOLDERS
+    support spec trace monitor solver automaton game coverage model search suite report run sweep cli)
+foreach(folder ${ATEST_FOLDERS})
     add_subdirectory(src/${folder})
 endforeach()
 add_subdirectory(examples)

@@ -5,6 +5,13 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initial
 if(ATEST_WERROR)
     add_compile_options(-Werror)
 endif()
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+    add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    add_link_options(-fsanitize=address,undefined)
+endif()
+if(ATEST_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
 
 # One static library for the calling folder of src/. USES names folders above it, PRIVATE outside libraries.
 function(atest_library name)

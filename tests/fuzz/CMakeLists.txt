@@ -1,0 +1,12 @@
+# NAME_fuzzer.cpp becomes a program under ATEST_FUZZ. Other builds only compile it, so that it cannot rot.
+file(GLOB fuzzers CONFIGURE_DEPENDS *_fuzzer.cpp)
+foreach(source ${fuzzers})
+    get_filename_component(name ${source} NAME_WE)
+    if(ATEST_FUZZ)
+        add_executable(${name} ${source})
+        target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(${name} OBJECT ${source})
+    endif()
+    target_link_libraries(${name} PRIVATE atest_monitor atest_model)
+endforeach()
