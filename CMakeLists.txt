@@ -24,6 +24,7 @@ foreach(folder ${ATEST_FOLDERS})
     add_subdirectory(src/${folder})
 endforeach()
 add_subdirectory(examples)
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
     enable_testing()

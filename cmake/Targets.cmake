@@ -28,9 +28,9 @@ function(atest_library name)
     target_link_libraries(atest_${name} PUBLIC ${ARG_USES} fmt::fmt PRIVATE ${ARG_PRIVATE})
 endfunction()
 
-# A model that atest can load: NAME.so in the calling folder's build directory.
-function(atest_model name)
-    add_library(${name} MODULE ${ARGN})
-    target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/include)
-    set_target_properties(${name} PROPERTIES PREFIX "" SUFFIX ".so")
-endfunction()
+# The headers that a model's author needs.
+add_library(atest_model_headers INTERFACE)
+add_library(atest::model ALIAS atest_model_headers)
+set_target_properties(atest_model_headers PROPERTIES EXPORT_NAME model)
+target_include_directories(atest_model_headers INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+include(${CMAKE_CURRENT_LIST_DIR}/atestModel.cmake)
