@@ -1,7 +1,9 @@
 #pragma once
 
 #include <compare>
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "automaton/automaton.hpp"
@@ -9,6 +11,8 @@
 namespace atest {
 
 enum class Control { target, force, cooperative, no_hope };
+
+std::string_view name_of(Control control);
 
 /// The indices of the first region Y(i, j) of the paper's fixpoint that holds a location.
 struct Rank {
@@ -43,5 +47,8 @@ using CooperativeStrategy = std::vector<Advice>;
 
 /// On the part of the automaton that has been built.
 CooperativeStrategy solve(const Automaton& automaton, const Game& game, Solver& solver);
+
+/// True for the samples that make one of the moves.
+Guard guard_of(const Automaton& automaton, std::span<const TransitionTarget> moves);
 
 }  // namespace atest

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <string>
 #include <vector>
 
 #include "spec/specification.hpp"
@@ -22,5 +23,9 @@ using Cube = std::vector<Literal>;
 struct Guard {
     std::vector<Cube> cases;
 };
+
+/// In the user's own terms: "a >= 4 and c < 4".
+std::string to_text(const Specification& spec, const Cube& cube);
+std::string to_text(const Specification& spec, const Guard& guard);
 
 }  // namespace atest

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <exception>
+#include <limits>
+#include <vector>
+
+#include "support/ids.hpp"
+
+namespace atest {
+
+/// A Boolean function of tests. Equal functions are equal diagrams.
+enum class Diagram : std::uint32_t { falsity, truth };
+
+/// For an odd variable, the test `variable <= bound`, which implies those with larger bounds. An even variable
+/// names a family of independent Booleans, of which `bound` picks one.
+struct Test {
+    std::uint32_t variable = std::numeric_limits<std::uint32_t>::max() - 1;
+    std::uint32_t bound = 0;
+
+    bool ordered() const { return variable % 2 == 1; }
+    auto operator<=>(const Test&) const = default;
+};
+
+/// Thrown when the work allowed has been done. What was built before stays valid.
+class OutOfWork : public std::exception {};
+
+/// Reduced ordered decision diagrams. Unlike BDDs they know the implications between the tests of one variable:
+/// "within 3 samples and within 5 samples" is the same diagram as "within 3 samples".
+class Diagrams {
+public:
+    struct Node {
+        Test test;
+        Diagram low{};   ///< if the test fails
+        Diagram high{};  ///< if it holds
+
+        bool operator==(const Node&) const = default;
+    };
+
+    Diagrams();
+
+    /// A node's children have lower ids than the node.
+    Node operator[](Diagram diagram) const { return nodes_[index_of(diagram)]; }
+    std::size_t size() const { return nodes_.size(); }
+    static bool is_constant(Diagram diagram) { return diagram <= Diagram::truth; }
+
+    Diagram of(Test test) { return branch(test, Diagram::falsity, Diagram::truth); }
+    /// The test must precede those of both children, and `high` must not repeat an ordered variable.
+    Diagram branch(Test test, Diagram low, Diagram high);
+    /// The diagram where the test fails and where it holds. The test must not follow the diagram's first.
+    std::pair<Diagram, Diagram> cofactors(Diagram diagram, Test test) const;
+
+    Diagram choose(Diagram condition, Diagram then, Diagram otherwise);
+    Diagram both(Diagram left, Diagram right) { return choose(left, right, Diagram::falsity); }
+    Diagram either(Diagram left, Diagram right) { return choose(left, Diagram::truth, right); }
+    Diagram without(Diagram left, Diagram right) { return choose(right, Diagram::falsity, left); }
+    Diagram negation(Diagram diagram) { return without(Diagram::truth, diagram); }
+
+    /// The generalised cofactor: outside `care`, the result takes its value at the nearest point inside. It
+    /// commutes with every Boolean operator.
+    Diagram constrain(Diagram diagram, Diagram care);
+
+    template <class Outcome>
+    bool evaluate(Diagram diagram, const Outcome& outcome) const {
+        while (!is_constant(diagram)) {
+            const Node& node = nodes_[index_of(diagram)];
+            diagram = outcome(node.test) ? node.high : node.low;
+        }
+        return diagram == Diagram::truth;
+    }
+
+    /// Work is counted rather than timed, so that the same formula always gives the same automaton.
+    void allow(std::size_t work) { limit_ = work_ + work; }
+    void spend(std::size_t work) {
+        work_ += work;
+        if (work_ > limit_) {
+            throw OutOfWork();
+        }
+    }
+    std::size_t work() const { return work_; }
+
+private:
+    struct Computed {
+        Diagram first{};
+        Diagram second{};
+        Diagram third{};
+        Diagram result{};
+    };
+
+    Diagram& slot_of(const Node& node);
+    Computed& computed(Diagram first, Diagram second, Diagram third);
+    void grow();
+
+    std::vector<Node> nodes_;
+    std::vector<Diagram> unique_;  ///< open addressing; `falsity` marks a free slot
+    std::vector<Computed> computed_;
+    std::size_t work_ = 0;
+    std::size_t limit_ = std::numeric_limits<std::size_t>::max();
+};
+
+/// For hash tables whose size is a power of two.
+constexpr std::uint64_t mix_hash(std::uint64_t hash, std::uint64_t value) {
+    hash = (hash ^ value) * 0x9e3779b97f4a7c15U;
+    return hash ^ (hash >> 32U);
+}
+
+}  // namespace atest

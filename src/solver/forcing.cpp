@@ -1,0 +1,102 @@
+#include "solver/forcing.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace atest {
+
+bool Forcing::mentions(const Encoded& formula, Role role) const {
+    return std::ranges::any_of(formula.variables,
+                               [&](Variable variable) { return encoding_.role(variable) == role; });
+}
+
+Guard Forcing::input_cases(const Guard& guard) {
+    Guard result;
+    std::ranges::copy_if(guard.cases, std::back_inserter(result.cases), [&](const Cube& cube) {
+        return std::ranges::none_of(cube, [&](const Literal& literal) {
+            return mentions(encoding_.encode(literal.comparison), Role::output);
+        });
+    });
+    return result;
+}
+
+std::optional<Encoded> Forcing::exists(const Encoded& formula, Role role, bool earlier) {
+    Encoded result = formula;
+    std::set<Variable> bound;
+    z3::expr_vector constants(encoding_.context());
+    for (const Variable variable : formula.variables) {
+        if (encoding_.role(variable) == role && (variable.delay > 0) == earlier) {
+            result.variables.erase(variable);
+            bound.insert(variable);
+            constants.push_back(encoding_.constant(variable));
+        }
+    }
+    if (bound.empty()) {
+        return result;
+    }
+    if (!formula.plain) {
+        return std::nullopt;
+    }
+    const auto projected = prover_.project(formula.value && encoding_.bounds(bound, Domain::declared), constants);
+    return projected ? std::optional(result.with_value(*projected)) : std::nullopt;
+}
+
+Encoded Forcing::eliminate_outputs(const Guard& guard, Outputs outputs) {
+    Guard plain;
+    std::ranges::copy_if(guard.cases, std::back_inserter(plain.cases),
+                         [&](const Cube& cube) { return encoding_.encode(cube).plain; });
+    const bool against = outputs == Outputs::any;
+    const Encoded formula = encoding_.encode(plain);
+    const auto projected = exists(against ? !formula : formula, Role::output, false);
+    Encoded result(encoding_.context().bool_val(false));
+    if (projected) {
+        result = against ? !*projected : *projected;
+    }
+    result.exact = projected && plain.cases.size() == guard.cases.size();
+    return result;
+}
+
+const Encoded& Forcing::region(const Guard& guard, Outputs outputs) {
+    const std::pair key{guard.cases, outputs};
+    if (!regions_.contains(key)) {
+        regions_.emplace(key, eliminate_outputs(guard, outputs));
+    }
+    return regions_.at(key);
+}
+
+Answer Forcing::forceable(const Guard& guard) {
+    const auto known = answers_.find(guard.cases);
+    return known != answers_.end() ? known->second : answers_[guard.cases] = decide(guard);
+}
+
+Answer Forcing::decide(const Guard& guard) {
+    const auto possible = [&](const Encoded& formula) {
+        return prover_.satisfiable(encoding_.within(formula, Domain::declared));
+    };
+    const Guard direct = input_cases(guard);
+    const Answer directly = direct.cases.empty() ? Answer::no : possible(encoding_.encode(direct));
+    if (directly == Answer::yes || direct.cases.size() == guard.cases.size()) {
+        return directly;
+    }
+    const Encoded whole = encoding_.encode(guard);
+    if (!mentions(whole, Role::input) && !mentions(whole, Role::parameter)) {
+        const Answer avoidable = possible(!whole);
+        return avoidable == Answer::unknown ? avoidable : avoidable == Answer::no ? Answer::yes : Answer::no;
+    }
+    Encoded winning = region(guard, Outputs::any);
+    const bool complete = std::exchange(winning.exact, true);
+    if (mentions(winning, Role::output)) {
+        // The tester sees the earlier outputs, but must have an answer to all of them.
+        const auto answerable = exists(encoding_.within(winning, Domain::declared), Role::input, false);
+        const auto lost = answerable ? exists(answerable->with_value(!answerable->value), Role::output, true)
+                                     : std::nullopt;
+        if (!lost) {
+            return Answer::unknown;
+        }
+        winning = !*lost;
+    }
+    const Answer answer = possible(winning);
+    return answer == Answer::no && !complete ? Answer::unknown : answer;
+}
+
+}  // namespace atest

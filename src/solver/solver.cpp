@@ -1,0 +1,116 @@
+#include "solver/solver.hpp"
+
+#include <algorithm>
+
+#include "solver/dependences.hpp"
+#include "solver/forcing.hpp"
+#include "solver/input_set.hpp"
+#include "solver/witness.hpp"
+
+namespace atest {
+
+struct Solver::Implementation {
+    explicit Implementation(const Specification& spec) : encoding(spec) {}
+
+    template <class Question>
+    Answer satisfiable(std::map<std::pair<Question, Domain>, Answer>& answers, const Question& question,
+                       Domain domain) {
+        const auto [entry, is_new] = answers.try_emplace({question, domain}, Answer::unknown);
+        if (is_new) {
+            entry->second = prover.satisfiable(encoding.within(encoding.encode(question), domain));
+        }
+        return entry->second;
+    }
+
+    Encoding encoding;
+    Prover prover{encoding.context()};
+    Forcing forcing{encoding, prover};
+    WitnessFinder witnesses{encoding, prover};
+    std::map<std::pair<Cube, Domain>, Answer> cube_answers;
+    std::map<std::pair<FormulaId, Domain>, Answer> formula_answers;
+};
+
+Solver::Solver(const Specification& spec) : spec_(spec) {}
+
+Solver::~Solver() = default;
+
+Solver::Implementation& Solver::implementation() {
+    if (!implementation_) {
+        implementation_ = std::make_unique<Implementation>(spec_);
+    }
+    return *implementation_;
+}
+
+Answer Solver::satisfiable(const Cube& cube, Domain domain) {
+    return implementation().satisfiable(implementation().cube_answers, cube, domain);
+}
+
+Answer Solver::satisfiable(FormulaId formula, Domain domain) {
+    return implementation().satisfiable(implementation().formula_answers, formula, domain);
+}
+
+std::vector<Literal> Solver::representatives(std::span<const FormulaId> comparisons) {
+    std::map<unsigned, Literal> first_with_atom;
+    std::vector<Literal> result;
+    for (const FormulaId comparison : comparisons) {
+        const z3::expr& value = implementation().encoding.encode(comparison).value;
+        const bool positive = !value.is_not();
+        const unsigned atom = positive ? value.id() : value.arg(0).id();
+        const Literal first = first_with_atom.try_emplace(atom, Literal{comparison, positive}).first->second;
+        result.push_back({first.comparison, first.positive == positive});
+    }
+    return result;
+}
+
+std::vector<Dependence> Solver::dependences(std::span<const FormulaId> comparisons) {
+    return DependenceFinder(implementation().encoding, implementation().prover).find(comparisons);
+}
+
+Answer Solver::forceable(const Guard& guard) {
+    return implementation().forcing.forceable(guard);
+}
+
+std::optional<std::string> Solver::input_set(const Guard& guard, Outputs outputs) {
+    Implementation& parts = implementation();
+    return describe_input_set(parts.encoding, parts.prover, parts.forcing, guard, outputs);
+}
+
+bool Solver::choose_inputs(const Cube& cube, Trace& trace, std::size_t sample) {
+    Implementation& parts = implementation();
+    // Literals about this sample's outputs alone have no bearing on the inputs.
+    Cube about_inputs;
+    Cube about_outputs;
+    bool mixed = false;
+    for (const Literal& literal : cube) {
+        const std::set<Variable>& variables = parts.encoding.encode(literal.comparison).variables;
+        const auto outputs = static_cast<std::size_t>(std::ranges::count_if(variables, [&](Variable variable) {
+            return parts.encoding.role(variable) == Role::output && (variable.delay == 0 || sample == 0);
+        }));
+        mixed = mixed || (outputs > 0 && outputs < variables.size());
+        (outputs > 0 ? about_outputs : about_inputs).push_back(literal);
+    }
+    if (mixed) {
+        return parts.witnesses.choose_inputs(cube, trace, sample);
+    }
+    return (about_outputs.empty() || satisfiable(about_outputs, Domain::declared) != Answer::no) &&
+           (parts.witnesses.holds(about_inputs, trace, sample) ||
+            parts.witnesses.choose_inputs(about_inputs, trace, sample));
+}
+
+bool Solver::force_inputs(const Guard& guard, Trace& trace, std::size_t sample) {
+    Implementation& parts = implementation();
+    const std::vector<Cube> direct = parts.forcing.input_cases(guard).cases;
+    const auto holds = [&](const Cube& cube) { return parts.witnesses.holds(cube, trace, sample); };
+    const auto choose = [&](const Cube& cube) { return parts.witnesses.choose_inputs(cube, trace, sample); };
+    if (std::ranges::any_of(direct, holds) || std::ranges::any_of(direct, choose)) {
+        return true;
+    }
+    return direct.size() < guard.cases.size() &&
+           parts.witnesses.choose_inputs(parts.forcing.region(guard, Outputs::any), trace, sample);
+}
+
+bool Solver::choose_parameters(Trace& trace) {
+    return implementation().witnesses.choose_parameters(trace);
+}
+
+}  // namespace atest
