@@ -10,6 +10,12 @@ namespace atest {
 std::string to_text(const Specification& spec, TermId term);
 std::string to_text(const Specification& spec, FormulaId formula);
 
+/// The same with named formulas, terms and constants written out, so that it needs only the signals declared.
+std::string standalone_text(const Specification& spec, FormulaId formula);
+
+/// A name as a specification must spell it: in backquotes if it is no plain word.
+std::string name_text(std::string_view name);
+
 /// A comparison or its opposite: "a >= 4", "a < 4", "not door_open".
 std::string literal_text(const Specification& spec, FormulaId comparison, bool positive);
 

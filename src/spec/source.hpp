@@ -40,4 +40,7 @@ std::string_view excerpt(const Source& source, SourceSpan span);
 /// "file:line:col: error: message", the line with the span underlined, and the hint.
 std::string render(const Source& source, const Diagnostic& diagnostic);
 
+/// Throws the rendered error as an InputError.
+[[noreturn]] void fail_at(const Source& source, SourceSpan span, std::string message, std::string hint = {});
+
 }  // namespace atest

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -118,6 +119,23 @@ struct Requirement {
     SourceSpan span;
 };
 
+/// An operator that the parser expanded, kept so that it prints as it was written.
+struct Abbreviation {
+    enum class Kind { iff, exclusive_or, unless, until_strict, since_strict, rise, fall };
+
+    Kind kind = Kind::iff;
+    FormulaId left{};
+    FormulaId right{};
+    Window window;
+};
+
+/// The user's own words for nodes of the graph. They have no bearing on the meaning.
+struct Notation {
+    std::map<TermId, std::string> term_names;
+    std::map<FormulaId, std::string> formula_names;
+    std::map<FormulaId, Abbreviation> abbreviations;
+};
+
 /// Terms and formulas form a graph in which an operand always has a lower id than its users.
 /// A named formula is one node, however often it is used.
 struct Specification {
@@ -131,6 +149,8 @@ struct Specification {
     std::vector<Requirement> requirements;
     std::vector<FormulaId> assumptions;  ///< free of temporal operators and outputs; true at every sample
     std::vector<Diagnostic> warnings;
+    Notation notation;
+    bool breach_dialect = false;  ///< such a file need not name all of the model's inputs
 
     const Signal& operator[](SignalId id) const { return signals[index_of(id)]; }
     const Term& operator[](TermId id) const { return terms[index_of(id)]; }

@@ -1,0 +1,107 @@
+#include "spec/ambiguity.hpp"
+
+#include <fmt/format.h>
+
+namespace atest {
+namespace {
+
+using syntax::Expression;
+
+/// On one line, and with the middle left out if it is long.
+std::string abridged(std::string_view text) {
+    constexpr std::size_t kept = 60;
+    if (text.size() > 3 * kept) {
+        const std::size_t head = text.rfind(' ', kept) + 1;
+        const std::size_t tail = std::min(text.find(' ', text.size() - kept), text.size());
+        return abridged(text.substr(0, head)) + "..." + abridged(text.substr(tail));
+    }
+    std::string result;
+    for (const char c : text) {
+        if (static_cast<unsigned char>(c) > ' ') {
+            result += c;
+        } else if (!result.ends_with(' ')) {
+            result += ' ';
+        }
+    }
+    return result;
+}
+
+std::string with_brackets(const Source& source, SourceSpan whole, SourceSpan part) {
+    return fmt::format("{}({}){}", abridged(excerpt(source, {whole.begin, part.begin})),
+                       abridged(excerpt(source, part)), abridged(excerpt(source, {part.end, whole.end})));
+}
+
+/// The `always a` of `always a -> b` or `always a and c -> b`.
+const Expression* leading_temporal(const Expression& premise) {
+    const Expression* part = &premise;
+    while (part->is_bare(Precedence::conjunction) || part->is_bare(Precedence::disjunction)) {
+        part = part->left;
+    }
+    if (!part->is_bare(Precedence::prefix) || !part->op->takes_window()) {
+        return nullptr;
+    }
+    // `once (a) -> b` is the usual way to write a trigger.
+    const bool future = part->is(FormulaKind::always) || part->is(FormulaKind::eventually);
+    return future || !part->left->bracketed ? part : nullptr;
+}
+
+/// `next(x) > x` looks like a comparison of two samples.
+bool looks_like_a_term(const Expression& expression) {
+    const bool step = expression.is(FormulaKind::next) || expression.is(FormulaKind::strong_next) ||
+                      expression.is(FormulaKind::strong_prev);
+    if (!step || !expression.left->is_bare(Precedence::comparison)) {
+        return false;
+    }
+    const Expression* first = expression.left;
+    while (!first->bracketed && first->op != nullptr && first->op->fixity == Fixity::infix) {
+        first = first->left;
+    }
+    return first->bracketed;
+}
+
+/// A formula that starts its line with a minus, and was taken to go on with the comparison above it.
+bool joins_two_lines(const Source& source, const Expression& expression) {
+    if (!expression.is_bare(Precedence::comparison) || !expression.left->is_bare(Precedence::comparison)) {
+        return false;
+    }
+    const Expression& middle = *expression.left->right;
+    return middle.is(TermKind::subtract) &&
+           excerpt(source, middle.span).find("\n-") != std::string_view::npos;
+}
+
+std::optional<Diagnostic> ambiguity_of(const Source& source, const Expression& expression) {
+    const auto reading = [&](const Expression& part, const char* hint) {
+        return Diagnostic{Severity::warning, expression.span,
+                          "this is read as " + with_brackets(source, expression.span, part.span), hint};
+    };
+    if (expression.is(FormulaKind::implication)) {
+        const Expression& premise = *expression.left;
+        if (const Expression* part =
+                premise.is_bare(Precedence::implies) ? &premise : leading_temporal(premise)) {
+            return reading(*part, "tools disagree on this form; add brackets to say what you mean");
+        }
+    }
+    if (looks_like_a_term(expression)) {
+        return reading(*expression.left, "to compare two samples, use prev(x) or diff(x)");
+    }
+    if (joins_two_lines(source, expression)) {
+        return Diagnostic{Severity::warning, expression.span,
+                          "these lines are read as one chain of comparisons",
+                          "if they are two formulas, end the first with ';'"};
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Diagnostic> find_ambiguities(const Source& source, const syntax::File& file) {
+    std::vector<Diagnostic> warnings;
+    for (const Expression& expression : file.expressions) {
+        if (auto warning = ambiguity_of(source, expression)) {
+            warnings.push_back(std::move(*warning));
+        }
+    }
+    return warnings;
+}
+
+}  // namespace atest

@@ -1,0 +1,186 @@
+#include "spec/overrides.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "spec/limits.hpp"
+#include "spec/parse.hpp"
+#include "spec/queries.hpp"
+#include "spec/signal_range.hpp"
+#include "spec/time.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace atest {
+namespace {
+
+struct Option {
+    std::string_view flag;
+    std::string_view argument;
+
+    [[noreturn]] void fail(std::string_view message, std::string_view hint = {}) const {
+        throw InputError(
+            fmt::format("error: {} {}: {}{}{}", flag, argument, message, hint.empty() ? "" : "\n", hint));
+    }
+
+    [[noreturn]] void fail_as_unknown(std::string_view what, std::string_view name,
+                                      std::span<const std::string> known) const {
+        fail(
+            fmt::format("the specification has no {} {}; it has {}", what, in_quotes(name), name_list(known)),
+            suggestion(name, known));
+    }
+
+    double seconds() const {
+        const auto time = parse_duration(argument);
+        if (!time) {
+            fail("expected a time, such as 30, 2.5s or 100ms");
+        }
+        return *time;
+    }
+
+    /// The two sides of NAME=VALUE.
+    std::pair<std::string, std::string> assignment(std::string_view form) const {
+        const std::size_t equals = argument.find('=', argument.starts_with('`') ? argument.find('`', 1) : 0);
+        if (equals == std::string_view::npos || equals == 0) {
+            fail(fmt::format("expected {}", form));
+        }
+        std::string_view name = trimmed(argument.substr(0, equals));
+        if (name.size() > 2 && name.starts_with('`') && name.ends_with('`')) {
+            name = name.substr(1, name.size() - 2);
+        }
+        return {std::string(name), std::string(trimmed(argument.substr(equals + 1)))};
+    }
+
+    void assign(Signal& signal, Range range) const {
+        if (const std::string fault = assign_range(signal, range); !fault.empty()) {
+            fail(fault);
+        }
+    }
+};
+
+std::optional<double> finite_value(std::string_view text) {
+    const std::string word = lowercase(trimmed(text));
+    const auto value = word == "true" ? 1 : word == "false" ? 0 : parse_number(word);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+void override_horizon(Specification& spec, const Option& option) {
+    const SampleCount count = count_samples(option.seconds(), spec.period, limits::horizon);
+    if (!count.fault.empty()) {
+        option.fail(count.fault, count.hint);
+    }
+    spec.horizon = count.samples;
+}
+
+void override_range(Specification& spec, const Option& option) {
+    const auto [name, bounds] = option.assignment("NAME=LO:HI");
+    const std::size_t colon = bounds.find(':');
+    const auto low = finite_value(bounds.substr(0, colon));
+    const auto high = colon == std::string::npos ? std::nullopt : finite_value(bounds.substr(colon + 1));
+    if (!low || !high) {
+        option.fail("expected NAME=LO:HI with two finite numbers");
+    }
+    if (const auto id = find_signal(spec, name)) {
+        option.assign(spec.signals[index_of(*id)], {*low, *high});
+    } else if (spec.breach_dialect) {
+        // Such a file names only the signals that its formulas read, and the model may have more inputs.
+        option.assign(spec.signals.emplace_back(Signal{.name = name, .role = Role::input}), {*low, *high});
+    } else {
+        option.fail_as_unknown("signal", name, signal_names(spec));
+    }
+}
+
+/// False if the setting is not about the specification.
+bool override_parameter(Specification& spec, const Option& option, const std::string& name,
+                        std::optional<double> value) {
+    const auto id = find_signal(spec, name);
+    const bool constant = std::ranges::any_of(spec.notation.term_names,
+                                              [&](const auto& entry) { return entry.second == name; });
+    if (!id && !constant) {
+        return false;
+    }
+    if (!value) {
+        option.fail("expected a finite number");
+    }
+    if (!id || spec[*id].role != Role::parameter) {
+        option.fail(fmt::format("{} is neither a parameter nor a constant", in_quotes(name)),
+                    fmt::format("to keep an input at one value, use --range {0}={1}:{1}", name, *value));
+    }
+    option.assign(spec.signals[index_of(*id)], {*value, *value});
+    return true;
+}
+
+/// A named formula that others use can be chosen too.
+Requirement choose_requirement(const Specification& spec, const std::string& name) {
+    std::vector<std::string> known;
+    for (const Requirement& requirement : spec.requirements) {
+        if (requirement.name == name) {
+            return requirement;
+        }
+        known.push_back(requirement.name);
+    }
+    for (const auto& [formula, formula_name] : spec.notation.formula_names) {
+        if (formula_name == name) {
+            return {name, formula, spec[formula].span};
+        }
+    }
+    Option{"--requirement", name}.fail_as_unknown("requirement", name, known);
+}
+
+void keep_requirements(Specification& spec, const std::vector<std::string>& names) {
+    std::vector<Requirement> kept;
+    for (const std::string& name : std::set(names.begin(), names.end())) {
+        kept.push_back(choose_requirement(spec, name));
+    }
+    std::ranges::sort(kept, {}, [](const Requirement& requirement) { return requirement.span.begin; });
+    spec.requirements = std::move(kept);
+}
+
+ParseOptions parse_options(const SpecOverrides& overrides) {
+    ParseOptions options{.fallback_period = overrides.fallback_period};
+    if (overrides.period) {
+        const Option option{"--period", *overrides.period};
+        options.period = option.seconds();
+        if (*options.period <= 0) {
+            option.fail("the period must be above 0");
+        }
+    }
+    for (const std::string& setting : overrides.settings) {
+        const auto [name, text] = Option{"--set", setting}.assignment("NAME=VALUE");
+        if (const auto value = finite_value(text)) {
+            options.constants[name] = *value;
+        }
+    }
+    return options;
+}
+
+}  // namespace
+
+LoadedSpecification load_specification(const std::filesystem::path& path, const SpecOverrides& overrides) {
+    std::set<std::string> constants;
+    ParseOptions options = parse_options(overrides);
+    options.on_constant_used = [&](const std::string& name) { constants.insert(name); };
+    LoadedSpecification loaded{.spec = read_specification(path, options)};
+    if (overrides.horizon) {
+        override_horizon(loaded.spec, {"--horizon", *overrides.horizon});
+    }
+    for (const std::string& range : overrides.ranges) {
+        override_range(loaded.spec, {"--range", range});
+    }
+    for (const std::string& setting : overrides.settings) {
+        const Option option{"--set", setting};
+        const auto [name, text] = option.assignment("NAME=VALUE");
+        if (!constants.contains(name) && !override_parameter(loaded.spec, option, name, finite_value(text))) {
+            loaded.model_settings.emplace_back(name, text);
+        }
+    }
+    if (!overrides.requirements.empty()) {
+        keep_requirements(loaded.spec, overrides.requirements);
+    }
+    return loaded;
+}
+
+}  // namespace atest

@@ -1,0 +1,207 @@
+#include "spec/parse.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "spec/ambiguity.hpp"
+#include "spec/limits.hpp"
+#include "spec/queries.hpp"
+#include "spec/signal_range.hpp"
+#include "spec/translator.hpp"
+#include "support/text.hpp"
+#include "support/text_file.hpp"
+
+namespace atest {
+namespace {
+
+/// Fills a specification from the statements of its source.
+class Assembler {
+public:
+    Assembler(Specification& spec, const ParseOptions& options)
+        : spec_(spec),
+          options_(options),
+          file_(syntax::parse_file(spec.source)),
+          scope_(file_, spec),
+          graph_(spec),
+          translator_(scope_, options, spec, graph_) {}
+
+    void assemble() {
+        spec_.name = file_.name.empty() ? std::filesystem::path(spec_.source.path).stem().string()
+                                        : std::string(file_.name);
+        spec_.breach_dialect = file_.breach_dialect;
+        set_period();
+        if (file_.horizon) {
+            spec_.horizon = samples(*file_.horizon, "the horizon", limits::horizon);
+        }
+        for (const syntax::SignalDeclaration& declaration : file_.signals) {
+            set_range(declaration);
+        }
+        for (const syntax::Hold& hold : file_.holds) {
+            set_hold(hold);
+        }
+        translate_definitions();
+        for (const syntax::Expression* assumption : file_.assumptions) {
+            add_assumption(*assumption);
+        }
+        add_requirements();
+        gather_warnings();
+    }
+
+private:
+    std::size_t samples(const syntax::Duration& time, std::string_view what, std::size_t limit) {
+        return translator_.samples(translator_.seconds(time), time.span, what, limit);
+    }
+
+    void set_period() {
+        if (file_.period) {
+            spec_.period = translator_.seconds(*file_.period);
+            if (spec_.period <= 0) {
+                fail_at(spec_.source, file_.period->span, "the period must be above 0");
+            }
+        }
+        if (options_.period) {
+            spec_.period = *options_.period;
+        } else if (!file_.period && file_.breach_dialect) {
+            const auto fallback = options_.fallback_period ? options_.fallback_period() : std::nullopt;
+            spec_.period = fallback.value_or(spec_.period);
+            if (!fallback) {
+                spec_.warnings.push_back(
+                    {Severity::warning,
+                     file_.definitions.empty() ? SourceSpan{} : file_.definitions.front().name.span,
+                     "the file states no period, so samples are 1 s apart", "set another with --period"});
+            }
+        }
+    }
+
+    void set_range(const syntax::SignalDeclaration& declaration) {
+        const auto id = scope_.signal(declaration.name.text);
+        if (!id) {
+            return;
+        }
+        Signal& signal = spec_.signals[index_of(*id)];
+        if (declaration.low != nullptr) {
+            const Range range{translator_.number(*declaration.low), translator_.number(*declaration.high)};
+            if (const std::string fault = assign_range(signal, range); !fault.empty()) {
+                fail_at(spec_.source, {declaration.low->span.begin, declaration.high->span.end}, fault);
+            }
+        } else if (signal.type == ValueType::boolean) {
+            signal.range = Range{0, 1};
+        }
+    }
+
+    void set_hold(const syntax::Hold& hold) {
+        const auto id = scope_.signal(hold.input.text);
+        if (!id || spec_[*id].role != Role::input) {
+            fail_at(spec_.source, hold.input.span,
+                    fmt::format("{} is not declared as an input", in_quotes(hold.input.text)),
+                    id ? "only an input can be held" : suggestion(hold.input.text, scope_.names()));
+        }
+        std::size_t& least = spec_.signals[index_of(*id)].hold;
+        least = std::max(least, samples(hold.time, "the time", limits::bound));
+    }
+
+    /// An unnamed number is taken for a formula, since it can have no other use.
+    bool is_formula(const syntax::Definition& definition) {
+        return definition.name.text.empty() || !translator_.is_number(definition);
+    }
+
+    void translate_definitions() {
+        for (const syntax::Definition& definition : file_.definitions) {
+            if (is_formula(definition)) {
+                translator_.formula_of(definition);
+            } else {
+                translator_.term_of(definition);
+            }
+        }
+    }
+
+    void add_assumption(const syntax::Expression& written) {
+        const bool everywhere = written.is(FormulaKind::always) && written.interval == nullptr;
+        const FormulaId assumption = translator_.formula(everywhere ? *written.left : written);
+        graph_.count_root(assumption, written.span);
+        for (const FormulaId part : subformulas(spec_, {&assumption, 1})) {
+            if (looks_ahead(spec_[part].kind) || looks_back(spec_[part].kind)) {
+                fail_at(spec_.source, spec_[part].span, "an assumption cannot have temporal operators",
+                        "it holds at every sample; limit changes with diff(x), prev(x) or 'hold'");
+            }
+        }
+        for (const SignalId signal : signals_in(spec_, assumption)) {
+            if (spec_[signal].role == Role::output) {
+                fail_at(spec_.source, written.span,
+                        fmt::format("an assumption cannot depend on the output {}",
+                                    in_quotes(spec_[signal].name)),
+                        "it limits inputs and parameters; make this the premise of an implication instead");
+            }
+        }
+        spec_.assumptions.push_back(assumption);
+    }
+
+    /// Numbered among the unnamed ones, so that editing named formulas or the layout changes no name.
+    std::string next_free_name() {
+        std::string name;
+        do {
+            name = fmt::format("req{}", ++unnamed_);
+        } while (scope_.signal(name) || scope_.definition(name, {}) != nullptr);
+        return name;
+    }
+
+    void add_requirements() {
+        for (const syntax::Definition& definition : file_.definitions) {
+            const std::string_view name = definition.name.text;
+            if (translator_.is_used(definition) || definition.kind != syntax::Definition::Kind::expression) {
+                continue;
+            }
+            if (is_formula(definition)) {
+                const FormulaId formula = translator_.formula_of(definition);
+                graph_.count_root(formula, definition.span);
+                spec_.requirements.push_back(
+                    {name.empty() ? next_free_name() : std::string(name), formula, definition.span});
+            } else {
+                spec_.warnings.push_back({Severity::warning, definition.span,
+                                          fmt::format("{} is a number that no formula uses", in_quotes(name)),
+                                          "it is no requirement; equality is written =="});
+            }
+        }
+        if (spec_.requirements.empty()) {
+            fail_at(spec_.source, file_.definitions.empty() ? SourceSpan{} : file_.definitions.back().span,
+                    "the file has no requirement",
+                    "add a formula that no other uses, such as: safe = always (speed < 120)");
+        }
+    }
+
+    void gather_warnings() {
+        std::vector<Diagnostic>& warnings = spec_.warnings;
+        const std::vector<Diagnostic> ambiguities = find_ambiguities(spec_.source, file_);
+        warnings.insert(warnings.end(), file_.warnings.begin(), file_.warnings.end());
+        warnings.insert(warnings.end(), ambiguities.begin(), ambiguities.end());
+        std::ranges::stable_sort(warnings, {}, [](const Diagnostic& warning) { return warning.span.begin; });
+        if (warnings.size() > limits::warnings) {
+            warnings[limits::warnings].message +=
+                fmt::format(" ({} more warnings are not shown)", warnings.size() - limits::warnings - 1);
+            warnings.resize(limits::warnings + 1);
+        }
+    }
+
+    Specification& spec_;
+    const ParseOptions& options_;
+    syntax::File file_;
+    Scope scope_;
+    GraphBuilder graph_;
+    Translator translator_;
+    std::size_t unnamed_ = 0;
+};
+
+}  // namespace
+
+Specification parse_specification(Source source, const ParseOptions& options) {
+    Specification spec{.source = std::move(source)};
+    Assembler(spec, options).assemble();
+    return spec;
+}
+
+Specification read_specification(const std::filesystem::path& path, const ParseOptions& options) {
+    return parse_specification({path.string(), read_text_file(path, limits::spec_bytes)}, options);
+}
+
+}  // namespace atest

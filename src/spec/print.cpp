@@ -1,0 +1,200 @@
+#include "spec/print.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "spec/lexer.hpp"
+#include "spec/operators.hpp"
+#include "spec/queries.hpp"
+#include "spec/time.hpp"
+#include "support/text.hpp"
+
+namespace atest {
+namespace {
+
+/// Text, and how tightly it holds together.
+struct Phrase {
+    std::string text;
+    Precedence precedence = Precedence::atom;
+
+    std::string at_least(Precedence needed) const { return precedence >= needed ? text : "(" + text + ")"; }
+};
+
+Relation opposite_of(Relation relation) {
+    switch (relation) {
+        case Relation::less:
+            return Relation::greater_equal;
+        case Relation::less_equal:
+            return Relation::greater;
+        case Relation::greater:
+            return Relation::less_equal;
+        case Relation::greater_equal:
+            return Relation::less;
+        case Relation::equal:
+            return Relation::not_equal;
+        case Relation::not_equal:
+            break;
+    }
+    return Relation::equal;
+}
+
+class Printer {
+public:
+    Printer(const Specification& spec, bool use_names) : spec_(spec), use_names_(use_names) {}
+
+    Phrase term(TermId id) const {
+        const auto name = spec_.notation.term_names.find(id);
+        if (use_names_ && name != spec_.notation.term_names.end()) {
+            return {name_text(name->second)};
+        }
+        const Term& node = spec_[id];
+        switch (node.kind) {
+            case TermKind::constant:
+                return {number_text(node.value),
+                        std::signbit(node.value) ? Precedence::sign : Precedence::atom};
+            case TermKind::signal:
+                return {name_text(spec_[node.signal].name)};
+            case TermKind::prev:
+                return {fmt::format("prev({})", term(node.left).text)};
+            case TermKind::negate:
+                return {"-" + term(node.left).at_least(Precedence::atom), Precedence::sign};
+            default:
+                return arithmetic(node);
+        }
+    }
+
+    /// The formula itself, even if it has a name.
+    Phrase body(FormulaId id) const {
+        if (const auto found = spec_.notation.abbreviations.find(id);
+            found != spec_.notation.abbreviations.end()) {
+            const Abbreviation& written = found->second;
+            return operation(operator_for(written.kind), written.left, written.right, written.window);
+        }
+        const Formula& node = spec_[id];
+        if (node.kind == FormulaKind::comparison) {
+            return literal(node, true);
+        }
+        return operation(operator_for(node.kind), node.left, node.right, node.window);
+    }
+
+    Phrase literal(const Formula& comparison, bool positive) const {
+        const Term& left = spec_[comparison.lhs];
+        const Term& right = spec_[comparison.rhs];
+        if (left.kind == TermKind::signal && spec_[left.signal].type == ValueType::boolean &&
+            comparison.relation == Relation::greater && right.kind == TermKind::constant &&
+            right.value == 0.5) {
+            const std::string name = name_text(spec_[left.signal].name);
+            return positive ? Phrase{name} : Phrase{"not " + name, Precedence::prefix};
+        }
+        const Relation relation = positive ? comparison.relation : opposite_of(comparison.relation);
+        return {fmt::format("{} {} {}", term(comparison.lhs).text, operator_for(relation).name(),
+                            term(comparison.rhs).text),
+                Precedence::comparison};
+    }
+
+private:
+    Phrase arithmetic(const Term& node) const {
+        const Operator& op = operator_for(node.kind);
+        const Phrase left = term(node.left);
+        if (operand_count(node.kind) == 1) {
+            return {fmt::format("{}({})", op.name(), left.text)};
+        }
+        const Term& second = spec_[node.right];
+        if (node.kind == TermKind::subtract && second.kind == TermKind::prev && second.left == node.left) {
+            return {fmt::format("diff({})", left.text)};
+        }
+        const Phrase right = term(node.right);
+        if (op.fixity == Fixity::function) {
+            return {fmt::format("{}({}, {})", op.name(), left.text, right.text)};
+        }
+        return {fmt::format("{} {} {}", left.at_least(op.precedence), op.name(),
+                            right.at_least(tighter_than(op.precedence))),
+                op.precedence};
+    }
+
+    Phrase operand(FormulaId id) const {
+        const auto name = spec_.notation.formula_names.find(id);
+        return use_names_ && name != spec_.notation.formula_names.end() ? Phrase{name_text(name->second)}
+                                                                        : body(id);
+    }
+
+    std::string interval(Window window) const {
+        const auto time = [&](std::size_t samples) {
+            return seconds_text(static_cast<double>(samples) * spec_.period);
+        };
+        if (window.bounded()) {
+            return fmt::format("[{},{}]", time(window.first), time(window.last));
+        }
+        return window.first == 0 ? "" : fmt::format("[{},inf)", time(window.first));
+    }
+
+    Phrase operation(const Operator& op, FormulaId left, FormulaId right, Window window) const {
+        const std::string name = std::string(op.name()) + (op.takes_window() ? interval(window) : "");
+        switch (op.fixity) {
+            case Fixity::constant:
+                return {name};
+            case Fixity::function:
+                return {fmt::format("{}({})", name, operand(left).text)};
+            case Fixity::prefix: {
+                const Phrase inner = operand(left);
+                return {name + " " +
+                            (inner.precedence == Precedence::prefix ? inner.text
+                                                                    : inner.at_least(Precedence::atom)),
+                        Precedence::prefix};
+            }
+            case Fixity::infix:
+                break;
+        }
+        return {fmt::format("{} {} {}", side(op, left, true), name, side(op, right, false)), op.precedence};
+    }
+
+    /// With more brackets than the grammar needs, wherever a reader or another tool might doubt.
+    std::string side(const Operator& op, FormulaId id, bool is_left) const {
+        const Phrase phrase = operand(id);
+        if (op.precedence == Precedence::until) {
+            return phrase.at_least(Precedence::atom);
+        }
+        const bool associative = op.is(FormulaKind::conjunction) || op.is(FormulaKind::disjunction);
+        if (is_left && associative && phrase.precedence == op.precedence) {
+            return phrase.text;
+        }
+        const bool temporal_first =
+            is_left && phrase.precedence == Precedence::prefix && spec_[id].kind != FormulaKind::negation;
+        return phrase.at_least(temporal_first ? Precedence::atom : Precedence::prefix);
+    }
+
+    const Specification& spec_;
+    bool use_names_;
+};
+
+}  // namespace
+
+std::string to_text(const Specification& spec, TermId term) {
+    return Printer(spec, true).term(term).text;
+}
+
+std::string to_text(const Specification& spec, FormulaId formula) {
+    return Printer(spec, true).body(formula).text;
+}
+
+std::string standalone_text(const Specification& spec, FormulaId formula) {
+    return Printer(spec, false).body(formula).text;
+}
+
+std::string name_text(std::string_view name) {
+    const bool keyword = find_operator(name, Fixity::prefix) != nullptr ||
+                         find_operator(name, Fixity::infix) != nullptr ||
+                         find_operator(name, Fixity::constant) != nullptr;
+    return is_word(name) && !keyword ? std::string(name) : fmt::format("`{}`", name);
+}
+
+std::string literal_text(const Specification& spec, FormulaId comparison, bool positive) {
+    return Printer(spec, true).literal(spec[comparison], positive).text;
+}
+
+std::string duration_text(const Specification& spec, std::size_t samples) {
+    return seconds_text(static_cast<double>(samples) * spec.period) + " s";
+}
+
+}  // namespace atest
