@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "model/interface.hpp"
 #include "model/simulator.hpp"
 
 namespace atest {
@@ -16,6 +17,10 @@ struct ModelOptions {
     std::string interpreter;                 ///< for X.py and X.m; empty for the usual one
     std::size_t jobs = 1;
     std::optional<double> timeout_seconds;  ///< for one simulation
+    /// These replace all other ranges. A name that only the model knows is added to the specification.
+    std::map<std::string, Range> ranges;
+    /// False where the inputs are given, not searched: they then need no ranges.
+    bool searching = true;
 };
 
 /// What the check at start-up found.
@@ -24,12 +29,13 @@ struct SelfCheck {
     bool snapshots = false;  ///< offered and found faithful
     std::size_t simulations = 0;
     std::size_t steps = 0;
-    std::vector<std::string> warnings;
+    std::vector<std::string> warnings;  ///< already printed
+    std::optional<Simulation> failed;   ///< the first simulation of the check in which the model failed
 };
 
 class Model : public Simulator {
 public:
-    /// Runs `first`, `second` and `first` again, and turns off whatever proves unfaithful.
+    /// Runs `first`, `second` and `first` again, and turns on the shortcuts that prove faithful.
     virtual SelfCheck check_itself(const Trace& first, const Trace& second) = 0;
 };
 
@@ -37,5 +43,8 @@ public:
 /// only the model knows. Throws InputError if the model cannot be loaded, does not fit, or an input is left
 /// without a range.
 std::unique_ptr<Model> open_model(const ModelOptions& options, Specification& spec);
+
+/// The signals of a model. Throws InputError if it cannot be loaded.
+ModelInterface describe_model(const ModelOptions& options);
 
 }  // namespace atest

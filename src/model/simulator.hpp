@@ -20,7 +20,10 @@ struct ModelFault {
 struct Simulation {
     Trace trace;  ///< the caller fills the inputs and parameters, the simulator the outputs
     /// A hint: other candidates share this many first samples, so the state there is worth a snapshot.
+    /// No later snapshot is resumed from, so 0 means from the start.
     std::size_t shared_prefix = 0;
+    /// For a confirmation: from the start, on a new instance, in a process that has seen no earlier batch.
+    bool fresh = false;
 
     bool finished = false;  ///< false if an interrupt came first
     std::size_t steps = 0;  ///< model steps taken, which leaves out those that a snapshot saved

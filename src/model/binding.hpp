@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/interface.hpp"
+#include "model/open_model.hpp"
+
+namespace atest {
+
+/// Where a wired value comes from: a signal of the specification, or else a constant.
+struct Feed {
+    std::optional<SignalId> signal;
+    double constant = 0;
+};
+
+/// How the columns of a trace meet the signals of a model.
+struct Binding {
+    /// An output of the specification that shows a parameter of the model.
+    struct Echo {
+        SignalId signal{};
+        double value = 0;
+    };
+
+    Wiring wiring;
+    /// These three run parallel to the lists of the wiring.
+    std::vector<Feed> inputs;
+    std::vector<Feed> parameters;
+    std::vector<SignalId> outputs;
+    std::vector<Echo> echoes;
+    std::vector<std::string> warnings;
+};
+
+/// Matches signals by name, and completes `spec` with what the model and the options know: directions,
+/// types, ranges, and inputs that it does not name. Throws InputError if they do not fit.
+Binding bind_signals(const ModelInterface& model, const ModelOptions& options, Specification& spec);
+
+}  // namespace atest

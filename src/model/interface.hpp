@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "spec/specification.hpp"
+
+namespace atest {
+
+/// A model cannot be loaded, or does not fit. The message gives the cause but does not name the model.
+class UnusableModel : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct ModelSignal {
+    std::string name;
+    Role role = Role::output;
+    ValueType type = ValueType::real;
+    std::optional<Range> range;
+    double default_value = 0;
+    std::vector<double> choices;  ///< the legal values, where the range holds others too
+    bool internal = false;        ///< readable, though the model does not advertise it
+};
+
+/// What a model of any kind says about itself.
+struct ModelInterface {
+    std::vector<ModelSignal> signals;
+    std::optional<double> period;  ///< a suggestion, in seconds
+    std::optional<double> duration;
+    bool stepwise = true;  ///< if not, it takes whole input signals
+    bool snapshots = false;
+    bool resettable = false;  ///< an instance claims that it can serve another run
+};
+
+/// The signals in use, as positions in ModelInterface::signals. A row of samples has them in this order.
+struct Wiring {
+    double period = 1;
+    std::vector<std::size_t> inputs;
+    std::vector<std::size_t> outputs;
+    std::vector<std::size_t> parameters;
+};
+
+/// "input", "output" or "parameter".
+std::string_view role_word(Role role);
+/// "float", "int" or "bool".
+std::string_view type_word(ValueType type);
+
+bool can_hold(ValueType type, double value);
+
+/// Reads the line of JSON with which a model announces itself (docs/protocol.md). Throws UnusableModel.
+ModelInterface parse_announcement(std::string_view line);
+
+/// Writes that line for a stepwise model, with the signals' names and defaults.
+std::string announce(const ModelInterface& interface);
+
+/// For each of `chosen`, its position among the signals of the same role.
+std::vector<std::size_t> positions_within_role(const ModelInterface& interface,
+                                               const std::vector<std::size_t>& chosen);
+
+std::vector<double> defaults_of(const ModelInterface& interface, Role role);
+
+}  // namespace atest

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "model/backend.hpp"
+
+namespace atest {
+
+/// A shared library that implements atest/model.h.
+std::unique_ptr<ModelLoader> library_loader(const std::filesystem::path& path);
+
+}  // namespace atest

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "model/binding.hpp"
+#include "model/open_model.hpp"
+#include "model/workers/pool.hpp"
+
+namespace atest {
+
+/// Carries traces to the workers and back.
+class PooledModel : public Model {
+public:
+    /// Throws UnusableModel or InputError.
+    PooledModel(const ModelLoader& loader, const ModelOptions& options, Specification& spec);
+
+    void run(std::span<Simulation> batch) override;
+    std::size_t parallelism() const override { return pool_.board().worker_count(); }
+    SelfCheck check_itself(const Trace& first, const Trace& second) override;
+
+private:
+    /// Puts simulations from the front of the batch on the board, and returns how many.
+    std::size_t post(std::span<const Simulation> batch);
+    void collect(Job& job, Simulation& simulation) const;
+    void name_output_that_is_not_finite(const Samples& samples, ModelFault& fault) const;
+    void check_output_types(Simulation& simulation) const;
+    void warn(const std::string& message) const;
+
+    std::string location_;
+    WorkerPool pool_;
+    Binding binding_;
+    std::vector<Signal> signals_;
+    Shortcuts offered_;
+    Shortcuts allowed_;
+};
+
+}  // namespace atest

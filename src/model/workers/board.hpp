@@ -1,0 +1,116 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/backend.hpp"
+#include "model/posix.hpp"
+#include "model/workers/printed_output.hpp"
+
+namespace atest {
+
+/// The shortcuts that workers may take. The self-check decides on them.
+struct Shortcuts {
+    bool reuse_process = true;
+    bool reuse_instance = false;
+    bool snapshots = false;
+};
+
+/// One simulation on the board.
+struct alignas(64) Job {
+    static constexpr std::size_t nobody = static_cast<std::size_t>(-1);
+
+    std::size_t offset = 0;  ///< of its Samples among the board's values
+    std::size_t length = 0;
+    std::size_t shared_prefix = 0;
+
+    std::atomic<std::size_t> worker = nobody;
+    std::size_t resumed_at = 0;
+    std::atomic<std::size_t> done = 0;  ///< samples with valid outputs
+    double seconds = 0;                 ///< the time taken, if the model did not fail
+    std::atomic<bool> finished = false;
+
+    bool claim(std::size_t claimant) {
+        std::size_t expected = nobody;
+        return worker == nobody && worker.compare_exchange_strong(expected, claimant);
+    }
+};
+
+enum class Order { none, announce, simulate, quit };
+
+/// What the main process and one worker tell each other.
+struct alignas(64) Desk {
+    std::atomic<Order> order = Order::none;  ///< the worker clears it when it is done
+    std::atomic<bool> loaded = false;
+    std::atomic<std::size_t> job = Job::nobody;  ///< the one in hand
+
+    /// Set by a worker that ends because the model has failed.
+    std::optional<FaultKind> failure;
+    std::array<char, 4000> message{};
+};
+
+/// Wakes a process that waits for it.
+class Bell {
+public:
+    Bell();
+
+    void ring() const;
+    /// Returns once the bell has rung since the last call.
+    void wait() const;
+    int descriptor() const { return descriptor_.get(); }
+
+private:
+    FileDescriptor descriptor_;
+};
+
+/// Everything that the main process shares with its workers, which inherit it. Batches pass through shared
+/// memory, so they cost no system call per simulation, and a crash loses none of the outputs so far.
+class Board {
+public:
+    static constexpr std::size_t job_capacity = 4096;
+    static constexpr std::size_t value_capacity = std::size_t{1} << 25U;
+
+    explicit Board(std::size_t workers);
+    Board(const Board&) = delete;
+    Board& operator=(const Board&) = delete;
+    ~Board();
+
+    std::size_t worker_count() const { return bells_.size(); }
+    Desk& desk(std::size_t worker) const { return desks_[worker]; }
+    const Bell& bell(std::size_t worker) const { return bells_[worker]; }
+    const PrintedOutput& printed(std::size_t worker) const { return printed_[worker]; }
+    const Bell& main_bell() const { return main_bell_; }
+    std::vector<int> descriptors() const;
+
+    /// Uses the room of the values, so it comes before the wiring.
+    void post_announcement(std::string_view text);
+    std::string announcement() const;
+
+    void post_wiring(const Wiring& wiring);
+    Wiring wiring() const;
+
+    Shortcuts& shortcuts() const;
+
+    void clear_jobs();
+    /// Null if the board is full.
+    Job* add_job(std::size_t value_count);
+    std::span<Job> jobs() const;
+    Samples samples(Job& job, const Wiring& wiring) const;
+
+private:
+    struct Memory;
+
+    std::vector<Bell> bells_;
+    std::vector<PrintedOutput> printed_;
+    Bell main_bell_;
+    std::size_t mapped_bytes_;
+    Memory* memory_;
+    Desk* desks_;
+    std::size_t wiring_end_ = 0;
+    std::size_t values_end_ = 0;
+};
+
+}  // namespace atest

@@ -1,0 +1,30 @@
+#include "model/workers/time_limit.hpp"
+
+#include <fmt/format.h>
+
+namespace atest {
+
+std::optional<std::string> TimeLimit::check_loading(const Waited& waited) const {
+    const double limit = chosen_ ? std::max(10.0, 10 * *chosen_) : 120;
+    if (waited.in_all <= limit) {
+        return std::nullopt;
+    }
+    return fmt::format("the model did not start within {:g} s; a longer --sim-timeout gives it more time",
+                       limit);
+}
+
+std::optional<std::string> TimeLimit::check_simulation(const Waited& waited) const {
+    if (chosen_) {
+        if (waited.in_all <= *chosen_) {
+            return std::nullopt;
+        }
+        return fmt::format("the model did not finish within {:g} s (--sim-timeout)", *chosen_);
+    }
+    if (waited.since_progress <= (slowest_ ? std::max(10.0, 100 * *slowest_) : first_wait_)) {
+        return std::nullopt;
+    }
+    // Without the figure, which differs from run to run.
+    return "the model hangs; if it is only slow, set --sim-timeout";
+}
+
+}  // namespace atest

@@ -1,0 +1,124 @@
+#include "model/workers/worker.hpp"
+
+#include <unistd.h>
+
+#include <cstdio>
+
+#include "model/workers/leak_watch.hpp"
+#include "model/workers/snapshot_cache.hpp"
+
+namespace atest {
+namespace {
+
+class Worker {
+public:
+    Worker(Board& board, std::size_t number) : board_(board), number_(number), desk_(board.desk(number)) {}
+
+    void serve(const ModelLoader& loader, const std::filesystem::path& folder) {
+        backend_ = loader.load(folder);
+        desk_.loaded = true;
+        while (carry_out(next_order())) {
+            desk_.order = Order::none;
+            board_.main_bell().ring();
+        }
+    }
+
+private:
+    Order next_order() const {
+        while (desk_.order == Order::none) {
+            board_.bell(number_).wait();
+        }
+        return desk_.order;
+    }
+
+    /// False if the worker is to end.
+    bool carry_out(Order order) {
+        if (order == Order::announce) {
+            board_.post_announcement(backend_->announcement());
+            return true;
+        }
+        return order == Order::simulate && take_jobs();
+    }
+
+    bool take_jobs() {
+        const std::span<Job> jobs = board_.jobs();
+        for (std::size_t index = 0; index < jobs.size(); ++index) {
+            if (!jobs[index].claim(number_)) {
+                continue;
+            }
+            desk_.job = index;
+            const auto start = std::chrono::steady_clock::now();
+            simulate(jobs[index]);
+            jobs[index].seconds =
+                std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+            jobs[index].finished = true;
+            desk_.job = Job::nobody;
+            if (!board_.shortcuts().reuse_process || leaks_.leaked_too_much()) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void simulate(Job& job) {
+        board_.printed(number_).clear();
+        if (!wiring_) {
+            wiring_ = board_.wiring();
+            backend_->connect(*wiring_);
+        }
+        Samples samples = board_.samples(job, *wiring_);
+        const std::size_t prefix = board_.shortcuts().snapshots ? job.shared_prefix : 0;
+        if (const Snapshot* snapshot = snapshots_.skip_prefix(samples, prefix)) {
+            job.resumed_at = samples.next();
+            backend_->resume(*snapshot);
+        } else {
+            if (!backend_->snapshots_survive_start()) {
+                snapshots_.clear();
+            }
+            backend_->start(samples.parameters(), board_.shortcuts().reuse_instance);
+        }
+        if (samples.next() < prefix) {
+            backend_->advance(samples, prefix);
+            snapshots_.add(samples, backend_->save());
+        }
+        backend_->advance(samples, job.length);
+        backend_->finish();
+    }
+
+    Board& board_;
+    std::size_t number_;
+    Desk& desk_;
+    std::unique_ptr<Backend> backend_;
+    std::optional<Wiring> wiring_;
+    SnapshotCache snapshots_;
+    LeakWatch leaks_;
+};
+
+/// Calls nothing more of a model that has failed, not even to free it.
+[[noreturn]] void end_with_failure(Desk& desk, FaultKind kind, std::string_view message) {
+    message.copy(desk.message.data(), desk.message.size() - 1);
+    desk.failure = kind;
+    std::fflush(stdout);
+    _exit(1);
+}
+
+}  // namespace
+
+void run_worker(Board& board, std::size_t worker, const ModelLoader& loader,
+                const std::filesystem::path& folder) {
+    board.printed(worker).capture();
+    Worker state(board, worker);
+    try {
+        board.printed(worker).clear();
+        state.serve(loader, folder);
+    } catch (const ModelFailure& failure) {
+        end_with_failure(board.desk(worker), failure.kind(), failure.what());
+    } catch (const UnusableModel& error) {
+        end_with_failure(board.desk(worker), FaultKind::error, error.what());
+    } catch (const std::exception& exception) {
+        end_with_failure(board.desk(worker), FaultKind::crash,
+                         std::string("uncaught exception: ") + exception.what());
+    }
+}
+
+}  // namespace atest
