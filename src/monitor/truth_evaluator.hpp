@@ -1,13 +1,21 @@
 #pragma once
 
+#include <array>
+#include <optional>
 #include <span>
+#include <vector>
 
+#include "monitor/bit_row.hpp"
+#include "monitor/formula_index.hpp"
 #include "monitor/monitor.hpp"
 
 namespace atest {
 
 /// The Boolean semantics of formulas. Made once and used for many traces, so it is the one to use per
-/// simulation.
+/// simulation: it stops allocating once it has seen the longest. The specification may grow meanwhile.
+///
+/// Only comparisons are evaluated at once; the rest is worked out when asked for, so an evaluator belongs to
+/// one thread. Where a comparison has no value, like `0 / 0 < 1`, neither it nor its negation holds.
 class TruthEvaluator {
 public:
     TruthEvaluator(const Specification& spec, std::span<const FormulaId> roots);
@@ -21,6 +29,56 @@ public:
     bool surely_false(FormulaId formula, std::size_t sample = 0) const;
 
     Verdict verdict(FormulaId formula) const;
+
+    /// The first sample from `from` on at which the formula holds.
+    std::optional<std::size_t> first_holding(FormulaId formula, std::size_t from = 0) const;
+    /// The first sample from `from` on at which it is surely false.
+    std::optional<std::size_t> first_surely_false(FormulaId formula, std::size_t from = 0) const;
+    /// The first sample at which the comparison has no value.
+    std::optional<std::size_t> first_undefined(FormulaId comparison) const;
+
+private:
+    /// Negation swaps the readings within each pair. A comparison without a value is false in the first of a
+    /// pair and true in the second.
+    enum class Reading {
+        holds,        ///< on the trace as it stands
+        unopposed,    ///< its negation does not hold
+        possible,     ///< if all that follows the trace goes its way
+        unavoidable,  ///< even if nothing does
+    };
+
+    /// One for all formulas of the same structure.
+    struct Node {
+        FormulaId id{};
+        FormulaKind kind = FormulaKind::truth;
+        Window window;
+        std::size_t left = 0;
+        std::size_t right = 0;
+        bool reads_future = false;
+    };
+
+    struct Row {
+        std::vector<bits::Word> words;
+        std::uint64_t evaluation = 0;  ///< the one that the words belong to
+    };
+
+    void evaluate_comparison(std::size_t node, const Trace& trace);
+    std::span<bits::Word> fresh_row(std::size_t node, Reading reading) const;
+    std::span<const bits::Word> row(std::size_t node, Reading reading) const;
+    void compute(const Node& node, Reading reading, std::span<bits::Word> result) const;
+    std::span<const bits::Word> row(FormulaId formula, Reading reading) const;
+    bool bit(FormulaId formula, Reading reading, std::size_t sample) const;
+
+    const Specification* spec_;
+    FormulaIndex index_;
+    std::vector<std::size_t> node_of_;  ///< by position in the index
+    std::vector<Node> nodes_;
+    std::vector<std::size_t> comparisons_;
+    mutable std::vector<std::array<Row, 4>> rows_;
+    mutable std::vector<bits::Word> scratch_;
+    std::uint64_t evaluation_ = 0;
+    std::size_t length_ = 0;
+    bool all_defined_ = true;
 };
 
 }  // namespace atest

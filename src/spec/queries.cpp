@@ -32,41 +32,6 @@ std::vector<Id> nodes_below(const Specification& spec, std::span<const Id> roots
 
 }  // namespace
 
-int operand_count(FormulaKind kind) {
-    using enum FormulaKind;
-    if (kind == truth || kind == falsity || kind == comparison) {
-        return 0;
-    }
-    return kind == conjunction || kind == disjunction || kind == implication || kind == until || kind == since
-               ? 2
-               : 1;
-}
-
-int operand_count(TermKind kind) {
-    if (kind == TermKind::constant || kind == TermKind::signal) {
-        return 0;
-    }
-    return kind < TermKind::add ? 1 : 2;
-}
-
-bool looks_ahead(FormulaKind kind) {
-    using enum FormulaKind;
-    return kind == next || kind == strong_next || kind == always || kind == eventually || kind == until;
-}
-
-bool looks_back(FormulaKind kind) {
-    using enum FormulaKind;
-    return kind == prev || kind == strong_prev || kind == historically || kind == once || kind == since;
-}
-
-bool has_window(FormulaKind kind) {
-    return kind >= FormulaKind::always;
-}
-
-Window window_of(const Formula& formula) {
-    return has_window(formula.kind) ? formula.window : Window{1, 1};
-}
-
 std::optional<SignalId> find_signal(const Specification& spec, std::string_view name) {
     const auto found = std::ranges::find(spec.signals, name, &Signal::name);
     if (found == spec.signals.end()) {

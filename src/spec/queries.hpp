@@ -5,21 +5,10 @@
 #include <string_view>
 #include <vector>
 
+#include "spec/kinds.hpp"
 #include "spec/specification.hpp"
 
 namespace atest {
-
-/// How many of `left` and `right` are in use.
-int operand_count(FormulaKind kind);
-int operand_count(TermKind kind);
-
-/// Whether the operator itself, whatever its operands do, reads later or earlier samples.
-bool looks_ahead(FormulaKind kind);
-bool looks_back(FormulaKind kind);
-bool has_window(FormulaKind kind);
-
-/// The distances at which a temporal operator reads: its window, or [1, 1] for `next` and `prev`.
-Window window_of(const Formula& formula);
 
 std::optional<SignalId> find_signal(const Specification& spec, std::string_view name);
 std::vector<std::string> signal_names(const Specification& spec);
