@@ -28,9 +28,9 @@ struct Option {
 
     [[noreturn]] void fail_as_unknown(std::string_view what, std::string_view name,
                                       std::span<const std::string> known) const {
-        fail(
-            fmt::format("the specification has no {} {}; it has {}", what, in_quotes(name), name_list(known)),
-            suggestion(name, known));
+        fail(fmt::format("the specification has no {} {}; its names are {}", what, in_quotes(name),
+                         name_list(known)),
+             suggestion(name, known));
     }
 
     double seconds() const {
@@ -75,7 +75,7 @@ void override_horizon(Specification& spec, const Option& option) {
     spec.horizon = count.samples;
 }
 
-void override_range(Specification& spec, const Option& option) {
+void override_range(LoadedSpecification& loaded, const Option& option) {
     const auto [name, bounds] = option.assignment("NAME=LO:HI");
     const std::size_t colon = bounds.find(':');
     const auto low = finite_value(bounds.substr(0, colon));
@@ -83,13 +83,12 @@ void override_range(Specification& spec, const Option& option) {
     if (!low || !high) {
         option.fail("expected NAME=LO:HI with two finite numbers");
     }
-    if (const auto id = find_signal(spec, name)) {
-        option.assign(spec.signals[index_of(*id)], {*low, *high});
-    } else if (spec.breach_dialect) {
-        // Such a file names only the signals that its formulas read, and the model may have more inputs.
-        option.assign(spec.signals.emplace_back(Signal{.name = name, .role = Role::input}), {*low, *high});
+    if (const auto id = find_signal(loaded.spec, name)) {
+        option.assign(loaded.spec.signals[index_of(*id)], {*low, *high});
     } else {
-        option.fail_as_unknown("signal", name, signal_names(spec));
+        Signal unknown{.name = name};
+        option.assign(unknown, {*low, *high});
+        loaded.model_ranges[name] = {*low, *high};
     }
 }
 
@@ -168,7 +167,7 @@ LoadedSpecification load_specification(const std::filesystem::path& path, const 
         override_horizon(loaded.spec, {"--horizon", *overrides.horizon});
     }
     for (const std::string& range : overrides.ranges) {
-        override_range(loaded.spec, {"--range", range});
+        override_range(loaded, {"--range", range});
     }
     for (const std::string& setting : overrides.settings) {
         const Option option{"--set", setting};
@@ -181,6 +180,23 @@ LoadedSpecification load_specification(const std::filesystem::path& path, const 
         keep_requirements(loaded.spec, overrides.requirements);
     }
     return loaded;
+}
+
+Specification load_without_model(const std::filesystem::path& path, const SpecOverrides& overrides) {
+    LoadedSpecification loaded = load_specification(path, overrides);
+    std::vector<std::string> known = signal_names(loaded.spec);
+    if (!loaded.model_ranges.empty()) {
+        const std::string& name = loaded.model_ranges.begin()->first;
+        Option{"--range", name}.fail_as_unknown("signal", name, known);
+    }
+    if (!loaded.model_settings.empty()) {
+        for (const auto& entry : loaded.spec.notation.term_names) {
+            known.push_back(entry.second);
+        }
+        const std::string& name = loaded.model_settings.front().first;
+        Option{"--set", name}.fail_as_unknown("constant or parameter", name, known);
+    }
+    return std::move(loaded.spec);
 }
 
 }  // namespace atest

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -27,9 +28,14 @@ struct LoadedSpecification {
     /// The settings that name neither a parameter nor a constant of the specification, with their values as
     /// typed.
     std::vector<std::pair<std::string, std::string>> model_settings;
+    /// The ranges of names that the specification does not have.
+    std::map<std::string, Range> model_ranges;
 };
 
 /// A setting replaces a constant, or narrows the range of a parameter to its one value. Throws InputError.
 LoadedSpecification load_specification(const std::filesystem::path& path, const SpecOverrides& overrides);
+
+/// The same where no model could take the names that the specification lacks, so that these are errors.
+Specification load_without_model(const std::filesystem::path& path, const SpecOverrides& overrides);
 
 }  // namespace atest

@@ -75,6 +75,9 @@ public:
         if (node.kind == FormulaKind::comparison) {
             return literal(node, true);
         }
+        if (!use_names_ && has_window(node.kind) && node.window.last == 0) {
+            return body(operand_count(node.kind) == 2 ? node.right : node.left);
+        }
         return operation(operator_for(node.kind), node.left, node.right, node.window);
     }
 
@@ -160,7 +163,7 @@ private:
             return phrase.text;
         }
         const bool temporal_first =
-            is_left && phrase.precedence == Precedence::prefix && spec_[id].kind != FormulaKind::negation;
+            is_left && phrase.precedence == Precedence::prefix && !phrase.text.starts_with("not ");
         return phrase.at_least(temporal_first ? Precedence::atom : Precedence::prefix);
     }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "spec/specification.hpp"
@@ -13,6 +14,9 @@ public:
     Trace() = default;
     Trace(std::size_t signals, std::size_t length)
         : columns_(signals, std::vector<double>(length)), length_(length) {}
+    /// A column may be empty if nothing will read it.
+    Trace(std::vector<std::vector<double>> columns, std::size_t length)
+        : columns_(std::move(columns)), length_(length) {}
 
     std::size_t length() const { return length_; }
     std::size_t signal_count() const { return columns_.size(); }

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "trace/csv_rows.hpp"
+#include "trace/trace.hpp"
+
+namespace atest {
+
+enum class Resampling { none, hold, linear };
+
+struct CsvOptions {
+    Resampling resampling = Resampling::none;
+    /// Found by its name if not given. "none" takes the rows as samples, whatever their times.
+    std::optional<std::string> time_column;
+};
+
+struct Recording {
+    Trace trace;
+    double start = 0;  ///< the time of sample 0, in seconds
+};
+
+/// A trace in a CSV file, read once from start to end, so that it may be a pipe. Throws InputError.
+class CsvTrace {
+public:
+    CsvTrace(TextReader text, CsvOptions options) : rows_(std::move(text)), options_(std::move(options)) {}
+
+    /// The roundest period that fits the first rows. Empty without a time column or a second row.
+    std::optional<double> period() const;
+
+    /// Reads the signals that the requirements use, and leaves the others empty.
+    Recording read(const Specification& spec);
+
+private:
+    CsvRows rows_;
+    CsvOptions options_;
+};
+
+/// Text as one cell that stays text, for this reader and for a spreadsheet.
+std::string csv_cell(std::string_view text);
+
+}  // namespace atest

@@ -1,0 +1,83 @@
+#include "trace/csv_numbers.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace atest {
+namespace {
+
+bool may_group_thousands(std::string_view number, std::size_t comma) {
+    const std::size_t first_digit = number.find_first_not_of("+-");
+    return number.size() - comma == 4 && comma > first_digit && comma - first_digit <= 3 &&
+           number[first_digit] != '0';
+}
+
+}  // namespace
+
+double CsvNumbers::read(std::string_view cell, std::size_t line, std::size_t column) {
+    std::optional<double> value = parse_number(cell);
+    if (!value) {
+        value = read_unusual(cell, line);
+    }
+    if (!value || std::isnan(*value)) {
+        const std::string title = in_quotes(header_.titles()[column]);
+        if (cell.empty()) {
+            rows_.fail(line, fmt::format("the cell of {} is empty", title),
+                       "every sample needs a value; fill it in, or remove the row");
+        }
+        rows_.fail(line, fmt::format("expected a number for {}, got {}", title, in_quotes(cell)),
+                   "write numbers without units or thousands separators");
+    }
+    if (!point_ && cell.find('.') != std::string_view::npos) {
+        note_mark(point_, cell, line);
+    }
+    return *value;
+}
+
+std::optional<double> CsvNumbers::read_unusual(std::string_view cell, std::size_t line) {
+    constexpr std::string_view minus_sign = "\u2212";
+    std::string text = lowercase(cell);
+    if (text == "true" || text == "false") {
+        return text == "true" ? 1 : 0;
+    }
+    if (text.starts_with(minus_sign)) {
+        text.erase(0, minus_sign.size() - 1).front() = '-';
+    }
+    const std::size_t comma = text.find(',');
+    if (comma == std::string::npos) {
+        return parse_number(text);
+    }
+    text[comma] = '.';
+    const auto value = parse_number(text);
+    if (value) {
+        comma_is_decimal_ =
+            comma_is_decimal_ || header_.separator() == ';' || !may_group_thousands(text, comma);
+        note_mark(comma_, cell, line);
+    }
+    return value;
+}
+
+void CsvNumbers::note_mark(std::optional<Sighting>& first, std::string_view cell, std::size_t line) {
+    if (!first) {
+        first = {std::string(cell), line};
+    }
+    if (point_ && comma_) {
+        rows_.fail(line,
+                   fmt::format("the decimal mark is unclear: line {} has {} and line {} has {}", point_->line,
+                               in_quotes(point_->cell), comma_->line, in_quotes(comma_->cell)),
+                   "use one decimal mark, and no thousands separators");
+    }
+}
+
+void CsvNumbers::finish() const {
+    if (comma_ && !comma_is_decimal_) {
+        rows_.fail(comma_->line,
+                   fmt::format("the comma in {} may mark decimals or thousands", in_quotes(comma_->cell)),
+                   "use a decimal point, and no thousands separators");
+    }
+}
+
+}  // namespace atest

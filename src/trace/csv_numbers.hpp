@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+
+#include "trace/csv_header.hpp"
+
+namespace atest {
+
+/// Reads the cells of one file as numbers, and sees to it that the file keeps to one decimal mark. Throws
+/// InputError.
+class CsvNumbers {
+public:
+    CsvNumbers(const CsvRows& rows, const CsvHeader& header) : rows_(rows), header_(header) {}
+
+    double read(std::string_view cell, std::size_t line, std::size_t column);
+
+    /// After the last cell: refuses a file in which "1,250" may as well mean 1250.
+    void finish() const;
+
+private:
+    struct Sighting {
+        std::string cell;
+        std::size_t line = 0;
+    };
+
+    std::optional<double> read_unusual(std::string_view cell, std::size_t line);
+    void note_mark(std::optional<Sighting>& first, std::string_view cell, std::size_t line);
+
+    const CsvRows& rows_;
+    const CsvHeader& header_;
+    std::optional<Sighting> point_;
+    std::optional<Sighting> comma_;
+    bool comma_is_decimal_ = false;
+};
+
+}  // namespace atest
