@@ -133,17 +133,4 @@ Recording CsvTrace::read(const Specification& spec) {
     return recording;
 }
 
-std::string csv_cell(std::string_view text) {
-    // A spreadsheet would run a cell that starts like a formula. The blank in front is trimmed on reading.
-    const bool like_formula = text.find_first_of("=+-@") == 0;
-    if (!like_formula && text.find_first_of(",;|\"# \t\r\n") == std::string_view::npos) {
-        return std::string(text);
-    }
-    std::string cell = like_formula ? "\" " : "\"";
-    for (const char c : text) {
-        cell.append(c == '"' ? 2 : 1, c);
-    }
-    return cell + '"';
-}
-
 }  // namespace atest

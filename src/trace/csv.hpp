@@ -37,7 +37,4 @@ private:
     CsvOptions options_;
 };
 
-/// Text as one cell that stays text, for this reader and for a spreadsheet.
-std::string csv_cell(std::string_view text);
-
 }  // namespace atest
