@@ -6,7 +6,7 @@
 #include "automaton/prime_cover.hpp"
 #include "spec/queries.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -84,4 +84,4 @@ Guard Alphabet::guard_of(Diagrams& diagrams, Diagram condition, Diagram possible
     return guard;
 }
 
-}  // namespace atest
+}  // namespace atest::construction

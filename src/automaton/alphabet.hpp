@@ -5,7 +5,7 @@
 #include "automaton/diagram.hpp"
 #include "solver/solver.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// The distinct comparisons of a formula, its predicates, and the combinations of them that can occur. Predicate
 /// k is the test {0, k}, so predicates come first in every diagram.
@@ -35,4 +35,4 @@ private:
     std::vector<Dependence> dependences_;
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -13,6 +13,14 @@
 
 namespace atest {
 
+using construction::Diagram;
+using construction::FanId;
+using construction::OutOfWork;
+using construction::Progression;
+using construction::StateId;
+using construction::Successor;
+
+
 namespace {
 
 // The effort allowed grows with the number of locations allowed. A unit of work is one step on diagrams; it takes
@@ -33,16 +41,16 @@ struct Automaton::Construction {
     /// Forgets all states and guards. May throw OutOfWork.
     void restart(std::size_t work) {
         progression = std::make_unique<Progression>(circuit, alphabet);
-        fans = std::make_unique<FanTable>(spec, alphabet, *progression);
+        fans = std::make_unique<construction::FanTable>(spec, alphabet, *progression);
         progression->diagrams().allow(work);
         progression->start();
     }
 
     const Specification& spec;
-    Alphabet alphabet;
-    Circuit circuit;
+    construction::Alphabet alphabet;
+    construction::Circuit circuit;
     std::unique_ptr<Progression> progression;
-    std::unique_ptr<FanTable> fans;
+    std::unique_ptr<construction::FanTable> fans;
     std::vector<std::optional<LocationId>> location_of_state;  ///< when growing on demand
     std::vector<Diagram> conditions;
 };
@@ -78,7 +86,7 @@ bool Automaton::list() try {
     const std::size_t scale = std::max(max_locations_, least_scale);
     construction_->restart(scale * listing_work_per_location);
     Progression& progression = *construction_->progression;
-    const StateGraph graph(progression, scale * states_per_location);
+    const construction::StateGraph graph(progression, scale * states_per_location);
     progression.diagrams().allow(scale * listing_work_per_location);
     const std::vector<std::uint32_t> classes = equivalence_classes(graph, progression.diagrams());
     if (std::ranges::max(classes) >= max_locations_) {
@@ -117,7 +125,7 @@ void Automaton::start_on_demand() {
 
 /// Joins the branches that lead to one location.
 void Automaton::add_transitions(LocationId location, std::vector<Branch>& branches) {
-    Diagrams& diagrams = construction_->progression->diagrams();
+    construction::Diagrams& diagrams = construction_->progression->diagrams();
     std::vector<Diagram>& conditions = construction_->conditions;
     std::ranges::sort(branches, {}, &Branch::to);
     conditions.clear();
@@ -193,7 +201,7 @@ void Automaton::expand(LocationId location, std::size_t depth) {
 }
 
 void Automaton::run(const Trace& trace, std::vector<Move>& moves) {
-    FanTable& fans = *construction_->fans;
+    construction::FanTable& fans = *construction_->fans;
     fans.read(trace);
     moves.resize(trace.length());
     LocationId current = initial();
@@ -203,7 +211,7 @@ void Automaton::run(const Trace& trace, std::vector<Move>& moves) {
             return;
         }
         const Location& location = locations_[index_of(current)];
-        const Way way = fans.way(static_cast<FanId>(location.fan), sample);
+        const construction::Way way = fans.way(static_cast<FanId>(location.fan), sample);
         const std::size_t transition = location.first_transition + way.branch;
         moves[sample] = {id_at<TransitionId>(transition), way.cases};
         current = transitions_[transition].to;

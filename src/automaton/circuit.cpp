@@ -5,7 +5,7 @@
 
 #include "spec/queries.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -150,4 +150,4 @@ Wire Circuit::postponed(Wire wire) {
     return postponed_[wire];
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -7,7 +7,7 @@
 
 #include "automaton/alphabet.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// The value of a gate, or its negation.
 struct Wire {
@@ -67,4 +67,4 @@ private:
     Wire start_;
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -119,4 +119,4 @@ Diagram Diagrams::constrain(Diagram diagram, Diagram care) {
     return result;
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -8,7 +8,7 @@
 
 #include "support/ids.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// A Boolean function of tests. Equal functions are equal diagrams.
 enum class Diagram : std::uint32_t { falsity, truth };
@@ -105,4 +105,4 @@ constexpr std::uint64_t mix_hash(std::uint64_t hash, std::uint64_t value) {
     return hash ^ (hash >> 32U);
 }
 
-}  // namespace atest
+}  // namespace atest::construction

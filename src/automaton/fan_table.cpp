@@ -5,7 +5,7 @@
 
 #include "monitor/comparisons.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -92,4 +92,4 @@ bool FanTable::case_holds(GuardId guard, std::size_t case_index, std::size_t sam
                          [&](Test test) { return truths_[test.bound][sample] != 0; });
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -6,7 +6,7 @@
 #include "automaton/prime_cover.hpp"
 #include "automaton/progression.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// The guards of a location, in order. An automaton has few distinct fans, however many locations it has.
 enum class FanId : std::uint32_t {};
@@ -66,4 +66,4 @@ private:
     std::vector<std::uint8_t> letters_;                                ///< per sample
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -8,7 +8,7 @@
 #include "automaton/prime_cover.hpp"
 #include "spec/print.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -202,4 +202,4 @@ std::string describe_state(const Specification& spec, const Circuit& circuit, co
     return StateDescriber(spec, circuit, progression).describe(progression.states()[state]);
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -137,4 +137,4 @@ std::vector<std::uint32_t> equivalence_classes(const StateGraph& graph, Diagrams
     return classes;
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -52,4 +52,4 @@ std::vector<Product> prime_cover(Diagrams& diagrams, Diagram lower, Diagram uppe
     return std::move(builder.products);
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include "automaton/diagram.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 struct Outcome {
     Test test;
@@ -17,4 +17,4 @@ using Product = std::vector<Outcome>;
 /// and Morreale. Throws OutOfWork if it has more than `most_products`.
 std::vector<Product> prime_cover(Diagrams& diagrams, Diagram lower, Diagram upper, std::size_t most_products);
 
-}  // namespace atest
+}  // namespace atest::construction

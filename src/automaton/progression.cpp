@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace atest {
+namespace atest::construction {
 
 namespace {
 
@@ -251,4 +251,4 @@ void Progression::branch_on_memory(Diagram condition, Diagram residue, std::size
     }
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -5,7 +5,7 @@
 #include "automaton/splitter.hpp"
 #include "automaton/state_table.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 struct Successor {
     Diagram condition{};  ///< on the predicates
@@ -79,4 +79,4 @@ private:
     std::vector<Successor> successors_;
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include "automaton/alphabet.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 void Splitter::clear() {
     pieces_.clear();
@@ -48,4 +48,4 @@ Pieces Splitter::merge(Test test, Pieces low, Pieces high) {
     return {begin, static_cast<std::uint32_t>(pieces_.size())};
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -4,7 +4,7 @@
 
 #include "automaton/diagram.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// Where the predicates meet `condition`, a diagram comes to `rest`, which is free of them.
 struct Piece {
@@ -40,4 +40,4 @@ private:
     std::vector<std::uint32_t> position_in_done_;  ///< per diagram; stale entries fail to point back
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace atest {
+namespace atest::construction {
 
 StateGraph::StateGraph(Progression& progression, std::size_t most_states) {
     for (std::size_t state = 0; state < progression.states().size(); ++state) {
@@ -71,4 +71,4 @@ void StateGraph::foresee_satisfaction() {
     }
 }
 
-}  // namespace atest
+}  // namespace atest::construction

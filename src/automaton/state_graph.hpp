@@ -2,7 +2,7 @@
 
 #include "automaton/progression.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 /// All the states that a progression can reach, before equivalent ones are merged.
 class StateGraph {
@@ -40,4 +40,4 @@ private:
     std::vector<Predecessor> predecessors_;
 };
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace atest {
+namespace atest::construction {
 
 State StateTable::operator[](StateId id) const {
     const std::size_t index = index_of(id);
@@ -40,4 +40,4 @@ StateId StateTable::intern(const State& state) {
     return id_at<StateId>(slot - 1);
 }
 
-}  // namespace atest
+}  // namespace atest::construction

@@ -4,7 +4,7 @@
 
 #include "automaton/diagram.hpp"
 
-namespace atest {
+namespace atest::construction {
 
 enum class StateId : std::uint32_t {};
 
@@ -43,4 +43,4 @@ private:
     std::vector<std::uint32_t> slots_;  ///< open addressing; a state's number plus one
 };
 
-}  // namespace atest
+}  // namespace atest::construction

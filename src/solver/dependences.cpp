@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace atest {
+namespace atest::smt {
 
 namespace {
 
@@ -156,4 +156,4 @@ void DependenceFinder::keep(Dependence dependence) {
     }
 }
 
-}  // namespace atest
+}  // namespace atest::smt

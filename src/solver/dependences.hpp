@@ -2,7 +2,7 @@
 
 #include "solver/prover.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 /// Finds which combinations of comparisons can occur, without trying those of independent ones.
 class DependenceFinder {
@@ -29,4 +29,4 @@ private:
     std::size_t failures_ = 0;
 };
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -10,7 +10,7 @@
 #include "monitor/comparisons.hpp"
 #include "spec/queries.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 namespace {
 
@@ -319,4 +319,4 @@ Encoded Encoding::within(const Encoded& formula, Domain domain) {
     return result.with_value(result.value && bounds(result.variables, domain));
 }
 
-}  // namespace atest
+}  // namespace atest::smt

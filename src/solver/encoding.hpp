@@ -8,7 +8,7 @@
 
 #include "solver/solver.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 /// A signal's value `delay` samples ago.
 struct Variable {
@@ -83,4 +83,4 @@ private:
 /// The nearest double to a value of a Z3 model.
 double to_double(const z3::expr& numeral);
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace atest {
+namespace atest::smt {
 
 bool Forcing::mentions(const Encoded& formula, Role role) const {
     return std::ranges::any_of(formula.variables,
@@ -99,4 +99,4 @@ Answer Forcing::decide(const Guard& guard) {
     return answer == Answer::no && !complete ? Answer::unknown : answer;
 }
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -2,7 +2,7 @@
 
 #include "solver/prover.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 /// What the inputs can do about a guard: the paper's input sets ins_f and ins_c.
 class Forcing {
@@ -31,4 +31,4 @@ private:
     std::map<std::pair<std::vector<Cube>, Outputs>, Encoded> regions_;
 };
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -7,7 +7,7 @@
 
 #include "spec/queries.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 namespace {
 
@@ -146,4 +146,4 @@ std::optional<std::string> describe_input_set(Encoding& encoding, Prover& prover
     return RegionPrinter(encoding, region).print(region.value.simplify());
 }
 
-}  // namespace atest
+}  // namespace atest::smt

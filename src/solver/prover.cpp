@@ -1,6 +1,6 @@
 #include "solver/prover.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 namespace {
 
@@ -97,4 +97,4 @@ z3::expr Query::value_of(const z3::expr& expression) const {
     return model_.value().eval(expression, true);
 }
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -2,7 +2,7 @@
 
 #include "solver/encoding.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 /// The calls to Z3, each within a limit on its work.
 class Prover {
@@ -43,4 +43,4 @@ private:
     std::optional<z3::model> model_;
 };
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -22,10 +22,10 @@ struct Solver::Implementation {
         return entry->second;
     }
 
-    Encoding encoding;
-    Prover prover{encoding.context()};
-    Forcing forcing{encoding, prover};
-    WitnessFinder witnesses{encoding, prover};
+    smt::Encoding encoding;
+    smt::Prover prover{encoding.context()};
+    smt::Forcing forcing{encoding, prover};
+    smt::WitnessFinder witnesses{encoding, prover};
     std::map<std::pair<Cube, Domain>, Answer> cube_answers;
     std::map<std::pair<FormulaId, Domain>, Answer> formula_answers;
 };
@@ -63,7 +63,7 @@ std::vector<Literal> Solver::representatives(std::span<const FormulaId> comparis
 }
 
 std::vector<Dependence> Solver::dependences(std::span<const FormulaId> comparisons) {
-    return DependenceFinder(implementation().encoding, implementation().prover).find(comparisons);
+    return smt::DependenceFinder(implementation().encoding, implementation().prover).find(comparisons);
 }
 
 Answer Solver::forceable(const Guard& guard) {
@@ -72,7 +72,7 @@ Answer Solver::forceable(const Guard& guard) {
 
 std::optional<std::string> Solver::input_set(const Guard& guard, Outputs outputs) {
     Implementation& parts = implementation();
-    return describe_input_set(parts.encoding, parts.prover, parts.forcing, guard, outputs);
+    return smt::describe_input_set(parts.encoding, parts.prover, parts.forcing, guard, outputs);
 }
 
 bool Solver::choose_inputs(const Cube& cube, Trace& trace, std::size_t sample) {
@@ -82,8 +82,8 @@ bool Solver::choose_inputs(const Cube& cube, Trace& trace, std::size_t sample) {
     Cube about_outputs;
     bool mixed = false;
     for (const Literal& literal : cube) {
-        const std::set<Variable>& variables = parts.encoding.encode(literal.comparison).variables;
-        const auto outputs = static_cast<std::size_t>(std::ranges::count_if(variables, [&](Variable variable) {
+        const std::set<smt::Variable>& variables = parts.encoding.encode(literal.comparison).variables;
+        const auto outputs = static_cast<std::size_t>(std::ranges::count_if(variables, [&](smt::Variable variable) {
             return parts.encoding.role(variable) == Role::output && (variable.delay == 0 || sample == 0);
         }));
         mixed = mixed || (outputs > 0 && outputs < variables.size());

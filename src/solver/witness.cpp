@@ -7,7 +7,7 @@
 #include "spec/queries.hpp"
 #include "support/random.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 namespace {
 
@@ -224,4 +224,4 @@ void WitnessFinder::approach(const Cube& cube, const std::vector<SignalId>& sign
     }
 }
 
-}  // namespace atest
+}  // namespace atest::smt

@@ -3,7 +3,7 @@
 #include "monitor/truth_evaluator.hpp"
 #include "solver/prover.hpp"
 
-namespace atest {
+namespace atest::smt {
 
 /// Finds values for one sample of a trace. Z3 proposes them over the rationals; they are accepted only once
 /// the monitor's own arithmetic agrees.
@@ -46,4 +46,4 @@ private:
     std::vector<std::uint8_t> truths_;
 };
 
-}  // namespace atest
+}  // namespace atest::smt

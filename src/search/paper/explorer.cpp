@@ -1,0 +1,130 @@
+#include "search/paper/explorer.hpp"
+
+#include <algorithm>
+
+namespace atest::paper {
+
+namespace {
+
+constexpr std::size_t most_fruitless_passes = 2;
+/// How many samples ahead of the test an automaton is built, if it grows on demand.
+constexpr std::size_t samples_built_ahead = 8;
+
+}  // namespace
+
+Explorer::Explorer(Bench& bench, RequirementId requirement)
+    : bench_(bench),
+      campaign_(bench.campaign()),
+      requirement_(requirement),
+      chart_(bench.chart(requirement)),
+      test_(bench, requirement) {}
+
+bool Explorer::advance() {
+    const std::size_t before = campaign_.simulations();
+    const bool going_on = take_turn();
+    simulations_ += campaign_.simulations() - before;
+    return going_on;
+}
+
+bool Explorer::take_turn() {
+    const bool falsifying = campaign_.options().aim == Aim::falsify;
+    if (falsifying && campaign_.record(requirement_).first_violation) {
+        return false;
+    }
+    const bool violated = chart_.automaton().kind(test_.location()) == LocationKind::violated;
+    if (!(falsifying && violated) && test_.length() < campaign_.inputs().length() && plan()) {
+        explore();
+        return true;
+    }
+    const bool was_empty = test_.length() == 0;
+    if (violated && !campaign_.record(requirement_).first_violation) {
+        test_.finish();  // the automaton has foreseen what the monitor has yet to see
+    } else if (!was_empty && !falsifying && std::ranges::count(campaign_.goals().criteria(), Criterion::obligation) > 0) {
+        test_.finish();  // obligations are judged on whole windows
+    }
+    end_test();
+    return !was_empty || next_pass();
+}
+
+/// Makes sure of a strategy that leads on from the test's location. Locations come before transitions and cases.
+bool Explorer::plan() {
+    const std::size_t here = index_of(test_.location());
+    if (chart_.progress() == progress_at_plan_ && here < strategy_.size() && !strategy_[here].good.empty()) {
+        return true;
+    }
+    progress_at_plan_ = chart_.progress();
+    chart_.automaton().expand(test_.location(), samples_built_ahead);
+    if (campaign_.options().aim == Aim::falsify) {
+        return plan(chart_.violations()) || (!chart_.automaton().listed() && plan(chart_.unvisited(Criterion::location)));
+    }
+    // Obligations have no place in the automaton, so all of it is explored for their sake.
+    const std::vector<Criterion>& chosen = campaign_.goals().criteria();
+    return std::ranges::any_of(std::array{Criterion::location, Criterion::transition, Criterion::guard_case},
+                               [&](Criterion criterion) {
+                                   const auto served = [&](Criterion one) {
+                                       return one == criterion || one == Criterion::obligation;
+                                   };
+                                   return std::ranges::any_of(chosen, served) && plan(chart_.unvisited(criterion));
+                               });
+}
+
+bool Explorer::plan(Game game) {
+    strategy_.clear();
+    std::erase_if(game.transitions, [&](const TransitionTarget& target) {
+        return failed_.contains({target.transition, target.case_index});
+    });
+    if (game.locations.empty() && game.transitions.empty()) {
+        return false;
+    }
+    for (const auto& [transition, case_index] : failed_) {
+        if (!case_index) {
+            game.avoided.push_back(transition);
+        }
+    }
+    strategy_ = solve(chart_.automaton(), game, campaign_.goals().solver());
+    return !strategy_[index_of(test_.location())].good.empty();
+}
+
+void Explorer::explore() {
+    const Advice advice = strategy_[index_of(test_.location())];
+    if (advice.control == Control::force && test_.force(advice.good)) {
+        return;
+    }
+    // Parameters act on the whole prefix, so they are searched late only where nothing else helps.
+    const bool vary_parameters = test_.length() == 0 || campaign_.inputs().inputs().empty() || pass_ % 2 == 1;
+    for (const TransitionTarget& move : advice.good) {
+        if (test_.steer(move, advice.good, vary_parameters) ||
+            (test_.wait() && test_.steer(move, advice.good, vary_parameters)) || campaign_.stop_reason()) {
+            return;
+        }
+        avoid(move);
+    }
+}
+
+void Explorer::avoid(const TransitionTarget& move) {
+    failed_.emplace(move.transition, move.case_index);
+    strategy_.clear();
+}
+
+void Explorer::end_test() {
+    // A test that found nothing and met no obstacle ran into the horizon, and so would the next on the same way.
+    const std::optional<TransitionId> last = test_.last_transition();
+    if (last && chart_.progress() == progress_at_test_ && failed_.size() == failures_at_test_) {
+        avoid({*last, std::nullopt});
+    }
+    progress_at_test_ = chart_.progress();
+    failures_at_test_ = failed_.size();
+    strategy_.clear();
+    test_.restart();
+}
+
+bool Explorer::next_pass() {
+    fruitless_passes_ = chart_.progress() == progress_at_pass_ ? fruitless_passes_ + 1 : 0;
+    progress_at_pass_ = chart_.progress();
+    ++pass_;
+    failed_.clear();
+    failures_at_test_ = 0;
+    return fruitless_passes_ < most_fruitless_passes;
+}
+
+}  // namespace atest::paper

@@ -1,0 +1,186 @@
+#include "search/paper/test_builder.hpp"
+
+#include <algorithm>
+#include <limits>
+
+#include "search/paper/guard_distance.hpp"
+
+namespace atest::paper {
+
+namespace {
+
+/// Where a plant has inertia, the next input cannot move the next output. The swarm then stops early.
+constexpr std::size_t iterations_on_flat_ground = 3;
+
+}  // namespace
+
+TestBuilder::TestBuilder(Bench& bench, RequirementId requirement)
+    : bench_(bench),
+      requirement_(requirement),
+      space_(bench.campaign().inputs()),
+      solver_(bench.campaign().goals().solver()),
+      automaton_(bench.chart(requirement).automaton()) {
+    restart();
+}
+
+void TestBuilder::restart() {
+    first_sample_ = Trace(bench_.campaign().spec().signals.size(), 1);
+    space_.draw_pieces(first_sample_, bench_.random(), 1);
+    bench_.campaign().inputs().repair(first_sample_);
+    prefix_ = Trace();
+    last_transition_.reset();
+}
+
+LocationId TestBuilder::location() const {
+    return last_transition_ ? automaton_[*last_transition_].to : automaton_.initial();
+}
+
+Simulation TestBuilder::extended(std::size_t length) const {
+    Simulation simulation{prefix_.length() == 0 ? first_sample_ : prefix_, prefix_.length()};
+    simulation.trace.resize(length);
+    return simulation;
+}
+
+std::size_t TestBuilder::free_from(const Dimension& input) const {
+    if (length() == 0) {
+        return 0;
+    }
+    const std::span<const double> values = prefix_[input.signal];
+    std::size_t last_jump = length() - 1;
+    while (last_jump > 0 && last_jump + input.hold > length() && values[last_jump - 1] == values[last_jump]) {
+        --last_jump;
+    }
+    return last_jump + input.hold;
+}
+
+std::vector<Dimension> TestBuilder::open_dimensions(bool vary_parameters) const {
+    std::vector<Dimension> open = vary_parameters ? space_.parameters() : std::vector<Dimension>{};
+    std::ranges::copy_if(space_.inputs(), std::back_inserter(open),
+                         [&](const Dimension& input) { return free_from(input) <= length(); });
+    std::erase_if(open, [](const Dimension& dimension) { return dimension.range.width() == 0; });
+    return open;
+}
+
+void TestBuilder::set(const Dimension& dimension, double fraction, Trace& trace) const {
+    const bool is_parameter = bench_.campaign().spec()[dimension.signal].role == Role::parameter;
+    std::ranges::fill(trace[dimension.signal].subspan(is_parameter ? 0 : length()), dimension.at(fraction));
+}
+
+bool TestBuilder::accept(const Simulation& simulation, std::optional<Move> last,
+                         std::span<const TransitionTarget> moves) {
+    const auto made = [&](const TransitionTarget& move) {
+        if (move.transition != last->transition || !move.case_index) {
+            return move.transition == last->transition;
+        }
+        // A later simulation of the batch may have been run since.
+        bench_.chart(requirement_).record(simulation.trace);
+        return automaton_.case_held(automaton_[move.transition].guard, *move.case_index, length());
+    };
+    if (!last || std::ranges::none_of(moves, made)) {
+        return false;
+    }
+    prefix_ = simulation.trace;
+    last_transition_ = last->transition;
+    return true;
+}
+
+bool TestBuilder::force(std::span<const TransitionTarget> moves) {
+    Simulation simulation = extended(length() + 1);
+    // The solver keeps what it can of a random start, so that each test tries another prefix.
+    for (const Dimension& input : space_.inputs()) {
+        if (input.hold == 1) {
+            set(input, bench_.random().unit(), simulation.trace);
+        }
+    }
+    if (!solver_.force_inputs(guard_of(automaton_, moves), simulation.trace, length())) {
+        return false;
+    }
+    const auto last_moves = bench_.simulate({&simulation, 1}, requirement_);
+    return !last_moves.empty() && accept(simulation, last_moves.front(), moves);
+}
+
+bool TestBuilder::steer(const TransitionTarget& aim, std::span<const TransitionTarget> moves, bool vary_parameters) {
+    const Guard guard = guard_of(automaton_, {&aim, 1});
+    Simulation suggested = extended(length() + 1);
+    const bool admissible = std::ranges::any_of(
+        guard.cases, [&](const Cube& cube) { return solver_.choose_inputs(cube, suggested.trace, length()); });
+    vary_parameters = vary_parameters && !space_.parameters().empty();
+    if (!admissible && !vary_parameters) {
+        return false;
+    }
+    const auto first = bench_.simulate({&suggested, 1}, requirement_);
+    if (!first.empty() && accept(suggested, first.front(), moves)) {
+        return true;
+    }
+    const std::vector<Dimension> open = open_dimensions(vary_parameters);
+    return !open.empty() && search(guard, moves, open);
+}
+
+bool TestBuilder::search(const Guard& guard, std::span<const TransitionTarget> moves,
+                         const std::vector<Dimension>& open) {
+    const SwarmOptions& options = bench_.swarm_options();
+    Swarm swarm(open.size(), options.size, bench_.random().bits());
+    GuardDistance distance(bench_, guard);
+    const Simulation held = extended(length() + 1);
+    std::vector<Simulation> batch;
+    double worst = 0;
+    for (std::size_t iteration = 0; iteration < options.iterations; ++iteration, swarm.advance()) {
+        if (iteration == iterations_on_flat_ground && worst == swarm.best_cost()) {
+            break;
+        }
+        for (std::size_t first = 0; first < swarm.size(); first += batch.size()) {
+            batch.assign(std::min(bench_.campaign().parallelism(), swarm.size() - first), held);
+            for (std::size_t k = 0; k < batch.size(); ++k) {
+                for (std::size_t axis = 0; axis < open.size(); ++axis) {
+                    set(open[axis], swarm.position(first + k)[axis], batch[k].trace);
+                }
+            }
+            const auto last_moves = bench_.simulate(batch, requirement_);
+            for (std::size_t k = 0; k < last_moves.size(); ++k) {
+                if (accept(batch[k], last_moves[k], moves)) {
+                    return true;
+                }
+                // Other parameters may have led the prefix elsewhere.
+                const bool on_course = last_moves[k] && automaton_[last_moves[k]->transition].from == location();
+                const double cost = on_course ? distance(batch[k].trace) : std::numeric_limits<double>::infinity();
+                swarm.tell(first + k, cost);
+                worst = std::max(worst, cost);
+            }
+            if (last_moves.size() < batch.size()) {
+                return false;
+            }
+        }
+    }
+    return false;
+}
+
+bool TestBuilder::wait() {
+    std::size_t all_free = length();
+    for (const Dimension& input : space_.inputs()) {
+        all_free = std::max(all_free, free_from(input));
+    }
+    if (all_free == length() || all_free >= space_.length()) {
+        return false;
+    }
+    std::vector<TransitionTarget> stays;
+    for (const TransitionId transition : automaton_.outgoing(location())) {
+        if (automaton_[transition].to == location()) {
+            stays.push_back({transition, std::nullopt});
+        }
+    }
+    if (stays.empty()) {
+        return false;
+    }
+    Simulation simulation = extended(all_free);
+    const auto last_moves = bench_.simulate({&simulation, 1}, requirement_);
+    return !last_moves.empty() && accept(simulation, last_moves.front(), stays);
+}
+
+void TestBuilder::finish() {
+    if (length() < space_.length()) {
+        Simulation simulation = extended(space_.length());
+        bench_.simulate({&simulation, 1}, requirement_);
+    }
+}
+
+}  // namespace atest::paper

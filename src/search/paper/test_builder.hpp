@@ -1,0 +1,50 @@
+#pragma once
+
+#include "search/paper/bench.hpp"
+
+namespace atest::paper {
+
+/// A test in the making, which grows by one sample for each move. Only that sample's inputs are searched.
+class TestBuilder {
+public:
+    TestBuilder(Bench& bench, RequirementId requirement);
+
+    /// Back to the empty test, with new parameters.
+    void restart();
+
+    std::size_t length() const { return prefix_.length(); }
+    LocationId location() const;
+    std::optional<TransitionId> last_transition() const { return last_transition_; }
+
+    /// Makes one of the moves with inputs from the solver, in one simulation.
+    bool force(std::span<const TransitionTarget> moves);
+    /// Steers the swarm towards the guard of `aim`, until a particle makes any of the moves.
+    bool steer(const TransitionTarget& aim, std::span<const TransitionTarget> moves, bool vary_parameters);
+    /// Holds the inputs until `hold` lets all of them jump. False if they may already, or if that would leave the
+    /// location.
+    bool wait();
+    /// Simulates the test to the horizon, with the last inputs held.
+    void finish();
+
+private:
+    /// The prefix, with the last inputs held up to the length.
+    Simulation extended(std::size_t length) const;
+    /// The first sample at which the input may change.
+    std::size_t free_from(const Dimension& input) const;
+    std::vector<Dimension> open_dimensions(bool vary_parameters) const;
+    bool search(const Guard& guard, std::span<const TransitionTarget> moves, const std::vector<Dimension>& open);
+    /// Keeps a simulation as the prefix if it ends in one of the moves.
+    bool accept(const Simulation& simulation, std::optional<Move> last, std::span<const TransitionTarget> moves);
+    void set(const Dimension& dimension, double fraction, Trace& trace) const;
+
+    Bench& bench_;
+    RequirementId requirement_;
+    const InputSpace& space_;
+    Solver& solver_;
+    Automaton& automaton_;
+    Trace first_sample_;  ///< stands in for the last inputs while the prefix is empty
+    Trace prefix_;
+    std::optional<TransitionId> last_transition_;
+};
+
+}  // namespace atest::paper
