@@ -12,8 +12,8 @@ enum class GoalId : std::uint32_t {};
 
 enum class Criterion { location, transition, guard_case, obligation };
 
-constexpr std::array all_criteria{Criterion::location, Criterion::transition, Criterion::guard_case,
-                                  Criterion::obligation};
+inline constexpr std::array all_criteria{Criterion::location, Criterion::transition, Criterion::guard_case,
+                                         Criterion::obligation};
 
 std::string_view name_of(Criterion criterion);
 

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "coverage/goal.hpp"
-#include "monitor/monitor.hpp"
+#include "coverage/observation.hpp"
 
 namespace atest {
 
@@ -15,31 +15,26 @@ struct GoalOptions {
     AutomatonOptions automaton;
 };
 
-struct Hit {
-    GoalId goal{};
-    std::uint32_t samples = 0;  ///< the trace cut to this many samples still meets the goal
-    std::uint32_t count = 1;
-};
-
-/// What one trace shows.
-struct Observation {
-    std::vector<Verdict> verdicts;  ///< the monitor's, per requirement
-    std::vector<Hit> hits;          ///< each goal at most once
-};
-
 /// The goals of all requirements of a specification, with the automata behind them. Ids never change, but an
-/// automaton that grows on demand adds goals.
+/// automaton that grows on demand adds goals, unless it is deferred.
 class Goals {
 public:
     Goals(Specification spec, const GoalOptions& options);
+    Goals(Goals&&) noexcept;
+    ~Goals();
 
     /// The specification as given, with the witness formulas added.
     const Specification& spec() const;
     Solver& solver();
     const std::vector<Criterion>& criteria() const;
-    /// Null if no chosen criterion needs one.
+    /// Null if no chosen criterion needs one and none has been asked for.
     Automaton* automaton(RequirementId requirement);
     const Automaton* automaton(RequirementId requirement) const;
+    /// Builds it if need be, which adds no goals.
+    Automaton& require_automaton(RequirementId requirement);
+    /// An automaton on demand is costly to run, and nearly every trace takes it somewhere new. So where there
+    /// are obligation goals to aim at, it has no goals of its own and is run on the final suite only.
+    bool deferred(RequirementId requirement) const;
 
     std::size_t size() const;
     const Goal& operator[](GoalId goal) const;
@@ -51,6 +46,9 @@ public:
     std::optional<GoalId> goal_of(RequirementId requirement, TransitionId transition,
                                   std::size_t case_index) const;
 
+    /// The last transition of a shortest way to a location of a listed automaton.
+    std::optional<TransitionId> entry(RequirementId requirement, LocationId location) const;
+
     /// The same in every run on the same requirement, and unique within it.
     std::string stable_id(GoalId goal) const;
     std::string sentence(GoalId goal) const;
@@ -59,6 +57,13 @@ public:
 
     /// Called for every simulation: reuse `observation` and it allocates nothing.
     void observe(const Trace& trace, Observation& observation);
+
+    /// The automaton as it was before any trace, so that what fits into it does not depend on the search.
+    Automaton& reset_deferred(RequirementId requirement);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace atest

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "coverage/approach.hpp"
 #include "coverage/goals.hpp"
 
 namespace atest {
@@ -19,11 +20,10 @@ struct CoverageCount {
     std::size_t attained = 0;
 };
 
-/// How close the simulations came to a goal that none of them met.
-struct Approach {
-    double distance = 0;     ///< in the units of the predicate
-    std::string blocked_by;  ///< the predicate that was needed
-    std::size_t sample = 0;
+/// The first output value seen outside its declared range.
+struct RangeBreach {
+    SignalId signal{};
+    double value = 0;
 };
 
 /// Which goals the simulations so far have met, and how often.
@@ -34,14 +34,39 @@ public:
     /// Returns the number of goals met for the first time.
     std::size_t record(const Trace& trace, const Observation& observation);
 
+    /// Sets the counts of the deferred automata to what these traces meet.
+    void measure_deferred(std::span<const Trace> traces);
+
     std::uint64_t hits(GoalId goal) const;
     GoalStatus status(GoalId goal) const;
+    /// Of a goal that was not reached. Late in a long run, only some of the simulations are measured.
     std::optional<Approach> closest_approach(GoalId goal) const;
 
     /// In constant time.
     CoverageCount count(RequirementId requirement, Criterion criterion) const;
-    /// True when every total is known and every goal is covered or infeasible.
+    /// True when every goal is covered or infeasible, no more can appear, and no proof is in doubt.
     bool complete() const;
+
+    /// At most one for each output. The proofs of infeasibility take the ranges for granted.
+    const std::vector<RangeBreach>& breaches() const { return breaches_; }
+
+private:
+    void take_in_new_goals();
+    void cover(const Goal& goal);
+    void check_ranges(const Trace& trace);
+    CoverageCount& count_of(RequirementId requirement, Criterion criterion);
+
+    Goals* goals_;
+    std::vector<std::uint64_t> hits_;
+    std::vector<std::array<CoverageCount, all_criteria.size()>> counts_;
+    std::size_t open_ = 0;
+    std::size_t infeasible_ = 0;
+    bool growing_ = false;
+    std::size_t traces_ = 0;
+    std::size_t next_measured_ = 0;
+    Approaches approaches_;
+    std::vector<SignalId> unbreached_;
+    std::vector<RangeBreach> breaches_;
 };
 
 }  // namespace atest

@@ -3,20 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "trace/trace.hpp"
+#include "coverage/blame.hpp"
+#include "coverage/thresholds.hpp"
 
 namespace atest {
-
-/// A level that a formula compares a signal with: a line in that signal's plot.
-struct Threshold {
-    SignalId signal{};
-    double value = 0;
-
-    bool operator==(const Threshold&) const = default;
-};
-
-/// Each once.
-std::vector<Threshold> thresholds_in(const Specification& spec, FormulaId formula);
 
 /// One way in which a trace violates a requirement, at its first occurrence.
 struct Violation {
@@ -32,6 +22,9 @@ struct Violation {
     std::size_t samples = 0;
     std::vector<Threshold> thresholds;  ///< of the part that failed
 };
+
+/// For a way that `blame` finds in the trace.
+Violation explain_violation(const Specification& spec, Blame& blame, const Trace& trace, const Way& way);
 
 /// One for each way, the earliest first. Empty unless the monitor's verdict is `fail`.
 std::vector<Violation> explain_violations(const Specification& spec, FormulaId formula, const Trace& trace);
