@@ -8,17 +8,13 @@
 
 #include "spec/queries.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
 
-std::string name_list(const std::vector<std::string_view>& names) {
-    constexpr std::size_t most_shown = 40;
-    if (names.size() > most_shown) {
-        return fmt::format("{}, and {} more", fmt::join(std::span(names).first(most_shown), ", "),
-                           names.size() - most_shown);
-    }
-    return names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", "));
+bool is_settable(const ModelSignal& signal) {
+    return signal.role != Role::output || signal.has_initial_value;
 }
 
 /// Keeps the search to the legal values of an enumeration with gaps.
@@ -67,17 +63,21 @@ public:
 
 private:
     std::string names_of(Role role) const {
-        std::vector<std::string_view> names;
+        std::vector<std::string> names;
         for (const ModelSignal& signal : model_.signals) {
             if (signal.role == role && !signal.internal) {
                 names.push_back(signal.name);
             }
         }
-        return fmt::format("{}s: {}", role_word(role), name_list(names));
+        return fmt::format("{}s: {}", role_word(role), names.empty() ? "none" : name_list(names));
     }
 
-    std::string listing(std::initializer_list<Role> roles) const {
-        std::string text = "the model has";
+    /// What to tell someone who has asked for a name that the model lacks.
+    std::string listing(std::string_view wanted, std::initializer_list<Role> roles) const {
+        std::vector<std::string> names(model_.signals.size());
+        std::ranges::transform(model_.signals, names.begin(), &ModelSignal::name);
+        std::string text = positions_.contains(wanted) ? "" : suggestion(wanted, names);
+        text += text.empty() ? "the model has" : "\nthe model has";
         for (const Role role : roles) {
             text += "\n    " + names_of(role);
         }
@@ -94,10 +94,10 @@ private:
 
     void check_settable(std::string_view flag, const std::string& name) const {
         const auto found = positions_.find(name);
-        if (found == positions_.end() || model_.signals[found->second].role == Role::output) {
+        if (found == positions_.end() || !is_settable(model_.signals[found->second])) {
             throw InputError(
                 fmt::format("{}: error: {} names '{}', which is no parameter or input of the model\n{}",
-                            options_.location, flag, name, listing({Role::parameter, Role::input})));
+                            options_.location, flag, name, listing(name, {Role::parameter, Role::input})));
         }
     }
 
@@ -126,7 +126,8 @@ private:
             const bool offered = signal.role == Role::input && signal.range && !declares_inputs &&
                                  !options_.settings.contains(signal.name);
             if ((offered || options_.ranges.contains(signal.name)) && !find_signal(spec_, signal.name)) {
-                spec_.signals.push_back({.name = signal.name, .role_declared = false});
+                spec_.signals.push_back({.name = signal.name,
+                                         .role = signal.role == Role::input ? Role::input : Role::parameter});
             }
         }
     }
@@ -136,7 +137,7 @@ private:
         const auto found = positions_.find(signal.name);
         if (found == positions_.end()) {
             fail(signal, fmt::format("the model {} has no signal '{}'", options_.location, signal.name),
-                 listing({Role::input, Role::output, Role::parameter}));
+                 listing(signal.name, {Role::input, Role::output, Role::parameter}));
         }
         const std::size_t position = found->second;
         const ModelSignal& actual = model_.signals[position];
@@ -160,10 +161,11 @@ private:
         }
     }
 
-    /// A parameter may hold an input of the model constant, and an output may show a parameter.
+    /// A parameter may also hold an input constant or give an initial value, and an output may show a
+    /// parameter.
     void check_role(const Signal& signal, const ModelSignal& actual) const {
         const bool fits = signal.role == actual.role ||
-                          (signal.role == Role::parameter && actual.role == Role::input) ||
+                          (signal.role == Role::parameter && is_settable(actual)) ||
                           (signal.role == Role::output && actual.role == Role::parameter);
         if (!fits) {
             fail(signal,
@@ -241,7 +243,7 @@ private:
                 "inputs that the specification does not name are held constant: {}\n"
                 "to search one, declare it or give --range NAME=LOW:HIGH; to choose its value, give "
                 "--set NAME=VALUE",
-                name_list({held.begin(), held.end()})));
+                name_list(held)));
         }
     }
 

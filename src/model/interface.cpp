@@ -7,6 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "support/text.hpp"
+
 namespace atest {
 namespace {
 
@@ -92,6 +94,14 @@ std::vector<ModelSignal> announced_signals(const Json& announcement) {
     return signals;
 }
 
+std::vector<std::string> announced_warnings(const Json& announcement) {
+    std::vector<std::string> warnings;
+    for (const Json& warning : announcement.value("warnings", Json::array())) {
+        warnings.push_back(warning.is_string() ? warning.get<std::string>() : warning.dump());
+    }
+    return warnings;
+}
+
 Json parse_shallow(std::string_view line) {
     // Copying and printing JSON recurse.
     const auto refuse_deep = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
@@ -123,8 +133,8 @@ ModelInterface parse_announcement(std::string_view line) {
     if (!announcement.is_object() || !announcement.contains("protocol")) {
         throw UnusableModel(fmt::format(
             R"(the model must begin with one line of JSON, such as {{"protocol": 1, "inputs": ["u"], )"
-            R"("outputs": ["y"]}}, but it sent: {})",
-            line.substr(0, 200)));
+            R"("outputs": ["y"]}}, but it sent {})",
+            in_quotes(line)));
     }
     if (announcement["protocol"] != protocol_version) {
         throw UnusableModel(fmt::format("the model speaks protocol {:.60}, and this atest only protocol {}",
@@ -137,7 +147,8 @@ ModelInterface parse_announcement(std::string_view line) {
     }
     return {.signals = announced_signals(announcement),
             .stepwise = mode == "step",
-            .snapshots = mode == "step" && announcement.value("snapshots", Json(false)) == true};
+            .snapshots = mode == "step" && announcement.value("snapshots", Json(false)) == true,
+            .warnings = announced_warnings(announcement)};
 }
 
 std::string announce(const ModelInterface& interface) {

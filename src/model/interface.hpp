@@ -22,8 +22,9 @@ struct ModelSignal {
     ValueType type = ValueType::real;
     std::optional<Range> range;
     double default_value = 0;
-    std::vector<double> choices;  ///< the legal values, where the range holds others too
-    bool internal = false;        ///< readable, though the model does not advertise it
+    std::vector<double> choices;     ///< the legal values, where the range holds others too
+    bool internal = false;           ///< readable, though the model does not advertise it
+    bool has_initial_value = false;  ///< an output whose start can be set, like a parameter
 };
 
 /// What a model of any kind says about itself.
@@ -34,6 +35,7 @@ struct ModelInterface {
     bool stepwise = true;  ///< if not, it takes whole input signals
     bool snapshots = false;
     bool resettable = false;  ///< an instance claims that it can serve another run
+    std::vector<std::string> warnings;
 };
 
 /// The signals in use, as positions in ModelInterface::signals. A row of samples has them in this order.

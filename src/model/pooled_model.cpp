@@ -42,7 +42,7 @@ PooledModel::PooledModel(const ModelLoader& loader, const ModelOptions& options,
     if (!interface.stepwise) {
         pool_.time_limit().expect_whole_signals();
     }
-    for (const auto& warnings : {loader.review(binding_.wiring), binding_.warnings}) {
+    for (const auto& warnings : {interface.warnings, loader.review(binding_.wiring), binding_.warnings}) {
         for (const std::string& warning : warnings) {
             warn(warning);
         }

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "model/fmi/library.hpp"
+
+namespace atest {
+
+/// The calls of one FMI version, on instances and saved states given by their handles. They throw
+/// ModelFailure.
+class FmiCalls {
+public:
+    explicit FmiCalls(const FmuLibrary& library) : library_(library) { free_instance_.require(); }
+    virtual ~FmiCalls() = default;
+
+    /// Null on failure.
+    virtual void* instantiate() const = 0;
+    void reset(void* instance) const { reset_(instance); }
+    void release(void* instance) const {
+        terminate_.attempt(instance);
+        free_instance_.attempt(instance);
+    }
+
+    /// Around the setting of structural parameters.
+    virtual void enter_configuration(void* /*instance*/) const {}
+    virtual void exit_configuration(void* /*instance*/) const {}
+    virtual void enter_initialization(void* instance) const = 0;
+    void exit_initialization(void* instance) const { exit_initialization_(instance); }
+
+    /// Each takes all elements of the variable.
+    virtual void set(void* instance, const FmuVariable& variable, std::span<const double> values) const = 0;
+    virtual void get(void* instance, const FmuVariable& variable, std::span<double> values) const = 0;
+
+    /// Returns the time reached if the FMU wants to stop.
+    virtual std::optional<double> step(void* instance, double time, double size) const = 0;
+
+    void* save(void* instance) const {
+        void* state = nullptr;  // any other handle would be overwritten
+        get_state_(instance, &state);
+        return state;
+    }
+    void restore(void* instance, void* state) const { set_state_(instance, state); }
+    void free_state(void* instance, void* state) const { free_state_.attempt(instance, &state); }
+
+protected:
+    template <class... Arguments>
+    using Call = FmiFunction<FmiStatus(void*, Arguments...)>;
+
+    const FmuLibrary& library_;
+    const FmuDescription& fmu_ = library_.description();
+
+private:
+    std::string named(std::string_view function) const {
+        return fmt::format("fmi{}{}", fmu_.version, function);
+    }
+    std::string on_state(std::string_view verb) const {
+        return named(verb) + (fmu_.version == 2 ? "FMUstate" : "FMUState");
+    }
+
+    FmiFunction<void(void*)> free_instance_{library_, named("FreeInstance")};
+    Call<> exit_initialization_{library_, named("ExitInitializationMode")};
+    Call<> terminate_{library_, named("Terminate")};
+    Call<> reset_{library_, named("Reset")};
+    Call<void**> get_state_{library_, on_state("Get")};
+    Call<void*> set_state_{library_, on_state("Set")};
+    Call<void**> free_state_{library_, on_state("Free")};
+};
+
+/// The library must outlive the result.
+std::unique_ptr<FmiCalls> fmi2_calls(const FmuLibrary& library);
+std::unique_ptr<FmiCalls> fmi3_calls(const FmuLibrary& library);
+
+/// Converts a value for a variable whose type is narrower than double.
+template <class Number>
+Number narrowed(double value, const FmuVariable& variable) {
+    using Limits = std::numeric_limits<Number>;
+    // Adding 1 makes up for the rounding of the largest 64-bit integers.
+    if (Limits::is_integer &&
+        !(value >= static_cast<double>(Limits::min()) && value < static_cast<double>(Limits::max()) + 1)) {
+        throw ModelFailure(fmt::format("{} does not fit the type {} of '{}'", value, fmi3_name(variable.type),
+                                       variable.name));
+    }
+    return static_cast<Number>(value);
+}
+
+}  // namespace atest

@@ -1,0 +1,133 @@
+#include "model/fmi/description.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <cmath>
+
+#include "model/fmi/xml.hpp"
+
+namespace atest {
+namespace {
+
+constexpr std::string_view what_to_export = "export the model as FMI 2.0 or 3.0 for co-simulation";
+
+int major_version(pugi::xml_node root) {
+    const std::string_view version = trimmed(root.attribute("fmiVersion").value());
+    const bool released = version.find('-') == std::string_view::npos;
+    if (released && (version.starts_with("2.") || version.starts_with("3."))) {
+        return version[0] - '0';
+    }
+    throw UnusableModel(fmt::format("this FMU is of FMI version {}, which atest does not read\n{}",
+                                    in_quotes(version), what_to_export));
+}
+
+pugi::xml_node co_simulation_of(pugi::xml_node root) {
+    if (const pugi::xml_node node = root.child("CoSimulation")) {
+        return node;
+    }
+    const char* offered = root.child("ModelExchange") ? "only model exchange, which needs a solver of its own"
+                          : root.child("ScheduledExecution") ? "only scheduled execution"
+                                                             : "no co-simulation";
+    throw UnusableModel(fmt::format("this FMU offers {}\n{}", offered, what_to_export));
+}
+
+bool flag_of(pugi::xml_node node, const char* name) {
+    return optional_number(node.attribute(name)).value_or(0) != 0;
+}
+
+/// Exporters write 0 where they have nothing to say.
+std::optional<double> positive_number(pugi::xml_node node, const char* name) {
+    const std::optional<double> number = optional_number(node.attribute(name));
+    return number && *number > 0 && std::isfinite(*number) ? number : std::nullopt;
+}
+
+void read_capabilities(pugi::xml_node node, FmuDescription& description) {
+    description.identifier = node.attribute("modelIdentifier").value();
+    if (description.identifier.empty() || description.identifier.find_first_of("/\\") != std::string::npos) {
+        bad_description(fmt::format("{} is no valid modelIdentifier", in_quotes(description.identifier)));
+    }
+    description.needs_tool = flag_of(node, "needsExecutionTool");
+    description.once_per_process = flag_of(node, "canBeInstantiatedOnlyOncePerProcess");
+    description.variable_step = flag_of(node, "canHandleVariableCommunicationStepSize");
+    description.internal_step = positive_number(node, "fixedInternalStepSize");
+    description.interface.snapshots =
+        flag_of(node, description.version == 2 ? "canGetAndSetFMUstate" : "canGetAndSetFMUState");
+    description.interface.resettable = true;
+}
+
+void read_experiment(pugi::xml_node node, FmuDescription& description) {
+    description.start_time = optional_number(node.attribute("startTime")).value_or(0);
+    if (!std::isfinite(description.start_time)) {
+        bad_description("'startTime' must be finite");
+    }
+    description.tolerance = positive_number(node, "tolerance");
+    description.suggested_step = positive_number(node, "stepSize");
+    description.interface.period =
+        description.internal_step ? description.internal_step : description.suggested_step;
+    if (const auto stop = positive_number(node, "stopTime"); stop && *stop > description.start_time) {
+        description.interface.duration = *stop - description.start_time;
+    }
+}
+
+std::optional<std::string> referenced_name(const FmuDescription& description, std::string_view reference) {
+    std::optional<FmiType> type;
+    if (description.version == 2 && !reference.empty()) {
+        const char letter = reference[0];
+        if (letter != 'r' && letter != 'i' && letter != 'b') {
+            return std::nullopt;
+        }
+        type = letter == 'r' ? FmiType::float64 : letter == 'i' ? FmiType::int32 : FmiType::boolean;
+        reference.remove_prefix(1);
+    }
+    const std::optional<double> number = parse_number(reference);
+    const auto found = std::ranges::find_if(description.variables, [&](const FmuVariable& variable) {
+        return number == variable.reference && variable.type == type.value_or(variable.type);
+    });
+    return found == description.variables.end() ? std::nullopt : std::optional(found->name);
+}
+
+}  // namespace
+
+std::string_view fmi3_name(FmiType type) {
+    constexpr std::array names{"Float32", "Float64", "Int8",  "UInt8",  "Int16",  "UInt16",
+                               "Int32",   "UInt32",  "Int64", "UInt64", "Boolean"};
+    return names.at(index_of(type));
+}
+
+FmuDescription parse_fmu_description(std::string_view xml) {
+    pugi::xml_document document;
+    if (const pugi::xml_parse_result result = document.load_buffer(xml.data(), xml.size()); !result) {
+        const std::string_view before = xml.substr(0, static_cast<std::size_t>(result.offset));
+        bad_description(
+            fmt::format("line {}: {}", std::ranges::count(before, '\n') + 1, result.description()));
+    }
+    const pugi::xml_node root = document.child("fmiModelDescription");
+    if (!root) {
+        bad_description("the element fmiModelDescription is missing");
+    }
+    FmuDescription description{.version = major_version(root)};
+    description.token = root.attribute(description.version == 2 ? "guid" : "instantiationToken").value();
+    read_capabilities(co_simulation_of(root), description);
+    read_experiment(root.child("DefaultExperiment"), description);
+    read_fmu_variables(root, description);
+    return description;
+}
+
+std::string expand_log_message(const FmuDescription& description, std::string_view message) {
+    std::string text;
+    for (std::size_t open = 0; (open = message.find('#')) != std::string_view::npos;) {
+        const std::size_t close = message.find('#', open + 1);
+        std::optional<std::string> replacement;
+        if (close != std::string_view::npos) {
+            replacement = close == open + 1
+                              ? "#"
+                              : referenced_name(description, message.substr(open + 1, close - open - 1));
+        }
+        text.append(message.substr(0, open)).append(replacement.value_or("#"));
+        message.remove_prefix((replacement ? close : open) + 1);
+    }
+    return text.append(message);
+}
+
+}  // namespace atest

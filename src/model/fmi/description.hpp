@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/interface.hpp"
+
+namespace atest {
+
+/// The types that hold a number. FMI 2.0 has only float64, int32 and boolean.
+enum class FmiType { float32, float64, int8, uint8, int16, uint16, int32, uint32, int64, uint64, boolean };
+
+/// "Float32" and so on, as in the elements and functions of FMI 3.0.
+std::string_view fmi3_name(FmiType type);
+
+struct FmuVariable {
+    std::string name;
+    std::uint32_t reference = 0;
+    FmiType type = FmiType::float64;
+    std::vector<double> start;  ///< one for each element
+    bool structural = false;
+    bool input = false;
+    /// The inputs that the description says act on it at once, as positions among the variables.
+    std::vector<std::size_t> fed_through;
+};
+
+/// One number of a variable.
+struct FmuElement {
+    std::size_t variable = 0;
+    std::size_t index = 0;
+};
+
+/// What modelDescription.xml says about co-simulation.
+struct FmuDescription {
+    int version = 2;
+    std::string token;
+    std::string identifier;
+    bool needs_tool = false;
+    bool once_per_process = false;
+    bool variable_step = false;
+    std::optional<double> internal_step;
+    std::optional<double> suggested_step;
+    double start_time = 0;
+    std::optional<double> tolerance;
+
+    std::vector<FmuVariable> variables;
+    ModelInterface interface;
+    std::vector<FmuElement> elements;  ///< parallel to the signals of the interface
+};
+
+/// Throws UnusableModel, which says what to export instead if the file is sound but of no use to us.
+FmuDescription parse_fmu_description(std::string_view xml);
+
+/// Replaces references to variables, "#r12#" or "#12#", by their names.
+std::string expand_log_message(const FmuDescription& description, std::string_view message);
+
+}  // namespace atest

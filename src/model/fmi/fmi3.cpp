@@ -1,0 +1,114 @@
+#include <algorithm>
+#include <cmath>
+#include <valarray>
+
+#include "model/fmi/calls.hpp"
+
+namespace atest {
+namespace {
+
+void fmi3_log(void* /*environment*/, FmiStatus severity, const char* /*category*/, const char* message) {
+    if (severity != FmiStatus::ok) {
+        FmuLibrary::log(message);
+    }
+}
+
+/// Calls `action` with a number of the C type behind `type`.
+template <class Action>
+void with_c_type(FmiType type, Action action) {
+    using Types = std::tuple<float, double, std::int8_t, std::uint8_t, std::int16_t, std::uint16_t,
+                             std::int32_t, std::uint32_t, std::int64_t, std::uint64_t, bool>;
+    std::size_t index = 0;
+    std::apply([&](auto... number) { ((index++ == index_of(type) ? action(number) : void()), ...); },
+               Types{});
+}
+
+/// Without event mode and early return, so that the FMU deals with its events by itself.
+class Fmi3Calls : public FmiCalls {
+public:
+    explicit Fmi3Calls(const FmuLibrary& library)
+        : FmiCalls(library), resources_(library.has_resources() ? library.resources() + "/" : "") {
+        instantiate_.require();
+        do_step_.require();
+        for (std::size_t type = 0; type <= index_of(FmiType::boolean); ++type) {
+            getters_.emplace_back(library, fmt::format("fmi3Get{}", fmi3_name(id_at<FmiType>(type))));
+            setters_.emplace_back(library, fmt::format("fmi3Set{}", fmi3_name(id_at<FmiType>(type))));
+        }
+    }
+
+    void* instantiate() const override {
+        constexpr bool logging = true;  // or else even errors go unreported
+        return instantiate_.unchecked(fmu_.identifier.c_str(), fmu_.token.c_str(),
+                                      resources_.empty() ? nullptr : resources_.c_str(), false, logging,
+                                      false, false, nullptr, 0, nullptr, fmi3_log, nullptr);
+    }
+
+    void enter_configuration(void* instance) const override { enter_configuration_(instance); }
+    void exit_configuration(void* instance) const override { exit_configuration_(instance); }
+
+    void enter_initialization(void* instance) const override {
+        enter_initialization_(instance, fmu_.tolerance.has_value(), fmu_.tolerance.value_or(0),
+                              fmu_.start_time, false, 0);
+    }
+
+    void set(void* instance, const FmuVariable& variable, std::span<const double> values) const override {
+        with_c_type(variable.type, [&]<class Number>(Number /*type*/) {
+            std::valarray<Number> typed(values.size());  // a vector would pack Booleans
+            std::ranges::transform(values, std::begin(typed),
+                                   [&](double value) { return narrowed<Number>(value, variable); });
+            setters_[index_of(variable.type)](instance, &variable.reference, 1, std::begin(typed),
+                                              typed.size());
+        });
+    }
+
+    void get(void* instance, const FmuVariable& variable, std::span<double> values) const override {
+        with_c_type(variable.type, [&]<class Number>(Number /*type*/) {
+            std::valarray<Number> typed(values.size());
+            getters_[index_of(variable.type)](instance, &variable.reference, 1, std::begin(typed),
+                                              typed.size());
+            std::ranges::transform(typed, values.begin(),
+                                   [](Number value) { return static_cast<double>(value); });
+        });
+    }
+
+    std::optional<double> step(void* instance, double time, double size) const override {
+        bool event = false;
+        bool stops = false;
+        bool early = false;
+        double reached = time + size;
+        const FmiStatus status = do_step_.unchecked(instance, time, size, !fmu_.interface.snapshots, &event,
+                                                    &stops, &early, &reached);
+        if (stops && status <= FmiStatus::discard) {
+            return reached;
+        }
+        check_fmi_status(status, do_step_.name());
+        if (early && reached < time + size * (1 - 1e-6)) {
+            throw ModelFailure(
+                fmt::format("fmi3DoStep returned early, at {:g} s, which atest has not allowed", reached));
+        }
+        return std::nullopt;
+    }
+
+private:
+    using Access = Call<const std::uint32_t*, std::size_t, void*, std::size_t>;
+
+    std::string resources_;
+
+    FmiFunction<void*(const char*, const char*, const char*, bool, bool, bool, bool, const std::uint32_t*,
+                      std::size_t, void*, decltype(&fmi3_log), void (*)())>
+        instantiate_{library_, "fmi3InstantiateCoSimulation"};
+    Call<> enter_configuration_{library_, "fmi3EnterConfigurationMode"};
+    Call<> exit_configuration_{library_, "fmi3ExitConfigurationMode"};
+    Call<bool, double, double, bool, double> enter_initialization_{library_, "fmi3EnterInitializationMode"};
+    Call<double, double, bool, bool*, bool*, bool*, double*> do_step_{library_, "fmi3DoStep"};
+    std::vector<Access> getters_;  ///< by FmiType
+    std::vector<Access> setters_;
+};
+
+}  // namespace
+
+std::unique_ptr<FmiCalls> fmi3_calls(const FmuLibrary& library) {
+    return std::make_unique<Fmi3Calls>(library);
+}
+
+}  // namespace atest

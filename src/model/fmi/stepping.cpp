@@ -1,0 +1,29 @@
+#include "model/fmi/stepping.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace atest {
+
+Stepping plan_stepping(const FmuDescription& fmu, double period) {
+    // A variable-step FMU may suggest its solver's smallest step, which is no size to call it with.
+    const double most_calls = fmu.variable_step ? 1e3 : 1e9;
+    const std::optional<double> own = fmu.internal_step ? fmu.internal_step : fmu.suggested_step;
+    if (!own || period / *own > most_calls) {
+        return {};
+    }
+    const double calls = std::round(period / *own);
+    if (std::abs(calls * *own - period) <= 1e-9 * period) {
+        return {.calls = static_cast<std::size_t>(calls)};
+    }
+    const std::string mismatch =
+        fmt::format("the period {:g} s is no multiple of the FMU's {} step of {:g} s", period,
+                    fmu.internal_step ? "fixed" : "suggested", *own);
+    if (fmu.internal_step && !fmu.variable_step) {
+        throw UnusableModel(mismatch + "\nchange the period, or export the FMU with another step");
+    }
+    return {.warning = mismatch + "; if its solver has a fixed step, outputs will lag behind their samples"};
+}
+
+}  // namespace atest
