@@ -1,4 +1,4 @@
-atest_library(cli USES report PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+atest_library(cli USES sweep PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Parsing arguments takes no time, and optimising CLI11 takes a lot.
 set_source_files_properties(dispatch.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

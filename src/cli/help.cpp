@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <sstream>
 
+#include "support/text.hpp"
+
 namespace atest::cli {
 namespace {
 
@@ -39,6 +41,12 @@ std::string option_term(const Option& option) {
         term.insert(comma + 1, " ");
     }
     return option.value_name.empty() || !term.starts_with('-') ? term : term + ' ' + option.value_name;
+}
+
+std::string with_suggestion(const std::string& complaint, std::string_view word,
+                            const std::vector<std::string>& names) {
+    const std::string hint = suggestion(word, names);
+    return hint.empty() ? complaint : complaint + '\n' + hint;
 }
 
 std::string examples_help(const std::vector<Example>& examples) {
@@ -112,16 +120,25 @@ std::string unknown_command(const std::vector<Command>& commands, std::string_vi
     for (const auto& command : commands) {
         names.push_back(command.name);
     }
-    return fmt::format("unknown command '{}'; the commands are {}", name, fmt::join(names, ", "));
+    return with_suggestion(
+        fmt::format("unknown command {}; the commands are {}", in_quotes(name), name_list(names)), name,
+        names);
 }
 
-std::string unexpected_argument(const Command& /*command*/, const std::vector<std::string>& extras) {
+std::string unexpected_argument(const Command& command, const std::vector<std::string>& extras) {
     const auto dashed =
         std::find_if(extras.begin(), extras.end(), [](const auto& extra) { return extra.starts_with('-'); });
     if (dashed == extras.end()) {
-        return fmt::format("unexpected argument '{}'", extras.front());
+        return fmt::format("unexpected argument {}", in_quotes(extras.front()));
     }
-    return fmt::format("unknown option '{}'", *dashed);
+    std::vector<std::string> names;
+    for (const auto& group : command.groups) {
+        for (const auto& option : group.options) {
+            names.push_back(option.name.substr(option.name.find(',') + 1));
+        }
+    }
+    const std::string name = dashed->substr(0, dashed->find('='));
+    return with_suggestion("unknown option " + in_quotes(name), name, names);
 }
 
 }  // namespace atest::cli

@@ -6,6 +6,7 @@
 
 #include "cli/command.hpp"
 #include "support/error.hpp"
+#include "support/interrupt.hpp"
 #include "support/log.hpp"
 
 int main(int argc, char** argv) {
@@ -15,10 +16,16 @@ int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         return static_cast<int>(cli::dispatch(cli::all_commands(), argc, argv));
+    } catch (const Interrupted&) {
+        log::error("interrupted before there were results; earlier ones are untouched");
+        return static_cast<int>(ExitStatus::interrupted);
     } catch (const InputError& error) {
         const std::string_view message = error.what();
         const bool labelled = message.find("error: ") != std::string_view::npos;
         log::error(labelled ? std::string(message) : fmt::format("error: {}", message));
+        if (interrupted()) {
+            return static_cast<int>(ExitStatus::interrupted);
+        }
     } catch (const std::bad_alloc&) {
         log::error("error: out of memory");
     } catch (const std::exception& error) {

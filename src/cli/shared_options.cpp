@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "cli/values.hpp"
+#include "support/error.hpp"
 
 namespace atest::cli {
 
@@ -22,9 +25,44 @@ std::vector<Option> model_options(ModelOptions& model, Occurrence occurrence) {
     };
 }
 
+std::vector<Option> spec_options(SpecOverrides& overrides) {
+    return {
+        {"--requirement", "NAME", "Use this requirement alone (repeatable; default: all)",
+         append_text(overrides.requirements), Occurrence::any_number},
+        {"--horizon", "T", "The time of a test's last sample: 30, 2.5s, 800ms",
+         store_text(overrides.horizon)},
+        {"--period", "T", "The time between two samples", store_text(overrides.period)},
+        {"--range", "NAME=LO:HI", "The range of a signal (repeatable)", append_text(overrides.ranges),
+         Occurrence::any_number},
+        {"--set", "NAME=VALUE",
+         "Fix a constant, or a parameter of the specification or the model (repeatable)",
+         append_text(overrides.settings), Occurrence::any_number},
+    };
+}
+
+std::vector<Option> goal_options(GoalOptions& goals) {
+    const auto choose = [&goals, chosen = std::set<Criterion>()](const std::string& value) mutable {
+        chosen.insert(parse_named<Criterion>(value));
+        goals.criteria.assign(chosen.begin(), chosen.end());
+    };
+    return {
+        {"--criterion", "C", "location, transition, case or obligation (repeatable; default: all)", choose,
+         Occurrence::any_number},
+        {"--max-locations", "N",
+         fmt::format("Build a larger automaton on demand, with unknown totals (default: {})",
+                     goals.automaton.max_locations),
+         store_count(goals.automaton.max_locations, 1, UINT32_MAX)},
+    };
+}
+
 Option out_option(std::filesystem::path& folder) {
     return {"--out", "DIR", fmt::format("Where to write the results (default: {})", folder.string()),
-            store_text(folder)};
+            [&folder](const std::string& value) {
+                if (value.empty()) {
+                    throw InputError("expected a folder, got an empty name");
+                }
+                folder = value;
+            }};
 }
 
 }  // namespace atest::cli

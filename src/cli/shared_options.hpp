@@ -4,7 +4,9 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "coverage/goals.hpp"
 #include "model/open_model.hpp"
+#include "spec/overrides.hpp"
 
 /// Options that several commands take. The targets must outlive the options.
 namespace atest::cli {
@@ -14,6 +16,14 @@ Option spec_argument(std::filesystem::path& path);
 
 /// --model, --interpreter, --jobs and --sim-timeout.
 std::vector<Option> model_options(ModelOptions& model, Occurrence occurrence = Occurrence::required);
+
+/// --requirement, --horizon, --period, --range and --set.
+std::vector<Option> spec_options(SpecOverrides& overrides);
+
+/// --criterion and --max-locations.
+std::vector<Option> goal_options(GoalOptions& goals);
+
+constexpr const char* default_out = "atest-out";
 
 Option out_option(std::filesystem::path& folder);
 

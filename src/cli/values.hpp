@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
+#include "report/spellings.hpp"
 
 /// Reading the values of options. The parsers throw InputError; the targets must outlive the setters.
 namespace atest::cli {
@@ -20,6 +21,13 @@ double parse_seconds(std::string_view text);
 std::size_t parse_choice(std::string_view text, const std::vector<std::string_view>& names);
 /// Splits at the last '='. `form` shows what is expected: "NAME=VALUE".
 std::pair<std::string, std::string> parse_assignment(std::string_view text, std::string_view form);
+
+/// For an enumeration that has `spellings`.
+template <class Enum>
+Enum parse_named(std::string_view text) {
+    constexpr auto names = spellings(Enum{});
+    return static_cast<Enum>(parse_choice(text, {names.begin(), names.end()}));
+}
 
 inline Setter store_flag(bool& target) {
     return [&target](const std::string&) { target = true; };

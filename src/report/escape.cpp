@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
+#include <vector>
 
 namespace atest {
 namespace {
@@ -41,6 +43,28 @@ bool is_blank_control(char32_t code) {
 /// XML forbids most of these, even as character references.
 bool is_unprintable(char32_t code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF;
+}
+
+/// Pieces of a sentence: those at odd positions stood in backquotes. If these do not pair up plainly, as with
+/// a backquoted name inside a formula, the sentence stays one piece.
+std::vector<std::string_view> split_at_backquotes(std::string_view text) {
+    if (std::count(text.begin(), text.end(), '`') % 2 != 0 || text.find("``") != std::string_view::npos) {
+        return {text};
+    }
+    std::vector<std::string_view> pieces;
+    for (auto quote = text.find('`'); quote != std::string_view::npos; quote = text.find('`')) {
+        pieces.push_back(text.substr(0, quote));
+        text.remove_prefix(quote + 1);
+    }
+    pieces.push_back(text);
+    return pieces;
+}
+
+/// Renderers of Markdown differ on tags inside code, so what looks like one is escaped instead.
+bool looks_like_tag(std::string_view text) {
+    return std::adjacent_find(text.begin(), text.end(), [](char first, char second) {
+               return first == '<' && second != ' ' && second != '=';
+           }) != text.end();
 }
 
 }  // namespace
@@ -105,6 +129,26 @@ std::string markdown_escaped(std::string_view text) {
     return out;
 }
 
+std::string html_sentence(std::string_view text) {
+    std::string out;
+    bool code = false;
+    for (const auto piece : split_at_backquotes(text)) {
+        out +=
+            std::exchange(code, !code) ? "<code>" + markup_escaped(piece) + "</code>" : markup_escaped(piece);
+    }
+    return out;
+}
+
+std::string markdown_sentence(std::string_view text) {
+    std::string out;
+    bool code = false;
+    for (const auto piece : split_at_backquotes(text)) {
+        const bool as_code = std::exchange(code, !code) && !looks_like_tag(piece);
+        out += as_code ? '`' + printable(piece) + '`' : markdown_escaped(piece);
+    }
+    return out;
+}
+
 std::string printable(std::string_view text) {
     std::string out;
     while (!text.empty()) {
@@ -112,6 +156,33 @@ std::string printable(std::string_view text) {
         out += is_blank_control(code) ? " " : is_unprintable(code) ? replacement_bytes : bytes;
     }
     return out;
+}
+
+std::string csv_cell(std::string_view text) {
+    const bool formula = text.find_first_of("=+-@") == 0;
+    if (!formula && text.find_first_of(",;|#\" \t\r\n") == std::string_view::npos) {
+        return printable(text);
+    }
+    // The space makes it text, and readers of traces ignore padding.
+    std::string out = formula ? "\" " : "\"";
+    for (const char byte : printable(text)) {
+        out.append(byte == '"' ? 2 : 1, byte);
+    }
+    return out + '"';
+}
+
+std::string dot_quoted(std::string_view text) {
+    std::string out = "\"";
+    while (!text.empty()) {
+        const auto [code, bytes] = take_character(text);
+        out += code == '"' || code == '\\' ? "\\" : "";
+        // Graphviz reads HTML entities in plain labels too.
+        out += code == '\n'           ? "\\n"
+               : code == '&'          ? "&amp;"
+               : is_unprintable(code) ? replacement_bytes
+                                      : bytes;
+    }
+    return out + '"';
 }
 
 std::string shell_quoted(std::string_view word) {

@@ -22,12 +22,15 @@ ExitStatus exit_status(const Report& report) {
     return met && kept ? ExitStatus::success : ExitStatus::low_coverage;
 }
 
+CoverageCount coverage_of(const RequirementEntry& requirement, Criterion criterion) {
+    const auto found = requirement.coverage.find(criterion);
+    return found == requirement.coverage.end() ? CoverageCount{} : found->second;
+}
+
 CoverageCount total_coverage(const Report& report, Criterion criterion) {
     CoverageCount sum{.total = 0};
     for (const auto& requirement : report.requirements) {
-        if (const auto found = requirement.coverage.find(criterion); found != requirement.coverage.end()) {
-            sum += found->second;
-        }
+        sum += coverage_of(requirement, criterion);
     }
     return sum;
 }

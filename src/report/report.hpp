@@ -73,13 +73,17 @@ struct Level {
     double value = 0;
 };
 
+/// Samples, both included.
+struct ViolatedWindow {
+    std::size_t first = 0;
+    std::size_t last = 0;
+};
+
 struct ViolationEntry {
     std::string way;
     std::string sentence;
-    std::string test;  ///< the witness
-    std::vector<std::string> tests;
-    std::size_t first_sample = 0;  ///< the violated window of the witness
-    std::size_t last_sample = 0;
+    std::string test;                             ///< the witness
+    std::map<std::string, ViolatedWindow> tests;  ///< all that violate in this way, and where
     Place place;
 };
 
@@ -182,6 +186,11 @@ struct OutputChange {
     double largest_difference = 0;
 };
 
+struct FaultChange {
+    std::string test;
+    bool fails = true;  ///< the model fails now and did not before, or the other way round
+};
+
 struct CoverageChange {
     std::string requirement;
     Criterion criterion = Criterion::location;
@@ -196,8 +205,9 @@ struct Changes {
     std::vector<VerdictChange> verdicts;
     std::vector<CoverageChange> coverage;
     std::vector<OutputChange> outputs;
+    std::vector<FaultChange> faults;
 
-    bool empty() const { return verdicts.empty() && coverage.empty() && outputs.empty(); }
+    bool empty() const { return verdicts.empty() && coverage.empty() && outputs.empty() && faults.empty(); }
 };
 
 struct Report {
@@ -229,6 +239,9 @@ ExitStatus exit_status(const Report& report);
 
 /// The total of a sum is unknown if that of any part is.
 CoverageCount& operator+=(CoverageCount& sum, const CoverageCount& count);
+
+/// Nothing covered, of an unknown total, if the criterion was not measured.
+CoverageCount coverage_of(const RequirementEntry& requirement, Criterion criterion);
 
 /// Over all requirements.
 CoverageCount total_coverage(const Report& report, Criterion criterion);

@@ -63,15 +63,16 @@ template <>
 constexpr auto fields<Level> = std::tuple{field("signal", &Level::signal), field("value", &Level::value)};
 
 template <>
+constexpr auto fields<ViolatedWindow> =
+    std::tuple{field("first", &ViolatedWindow::first), field("last", &ViolatedWindow::last)};
+
+template <>
 constexpr bool is_block<ViolationEntry> = true;
 template <>
-constexpr auto fields<ViolationEntry> = std::tuple{field("way", &ViolationEntry::way),
-                                                   field("sentence", &ViolationEntry::sentence),
-                                                   field("test", &ViolationEntry::test),
-                                                   field("tests", &ViolationEntry::tests),
-                                                   field("first_sample", &ViolationEntry::first_sample),
-                                                   field("last_sample", &ViolationEntry::last_sample),
-                                                   field("place", &ViolationEntry::place)};
+constexpr auto fields<ViolationEntry> =
+    std::tuple{field("way", &ViolationEntry::way), field("sentence", &ViolationEntry::sentence),
+               field("test", &ViolationEntry::test), field("tests", &ViolationEntry::tests),
+               field("place", &ViolationEntry::place)};
 
 template <>
 constexpr auto fields<TightenedEntry> =
@@ -155,6 +156,10 @@ constexpr auto fields<OutputChange> =
                field("largest_difference", &OutputChange::largest_difference)};
 
 template <>
+constexpr auto fields<FaultChange> =
+    std::tuple{field("test", &FaultChange::test), field("fails", &FaultChange::fails)};
+
+template <>
 constexpr auto fields<CoverageChange> =
     std::tuple{field("requirement", &CoverageChange::requirement),
                field("criterion", &CoverageChange::criterion), field("before", &CoverageChange::before),
@@ -165,7 +170,8 @@ constexpr bool is_block<Changes> = true;
 template <>
 constexpr auto fields<Changes> =
     std::tuple{field("suite", &Changes::suite), field("verdicts", &Changes::verdicts),
-               field("coverage", &Changes::coverage), field("outputs", &Changes::outputs)};
+               field("coverage", &Changes::coverage), field("outputs", &Changes::outputs),
+               field("faults", &Changes::faults)};
 
 template <>
 constexpr auto fields<Report> = std::tuple{

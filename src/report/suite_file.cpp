@@ -36,13 +36,15 @@ constexpr auto fields<StoredSuite> = std::tuple{
 
 namespace {
 
-/// The signals say how long a test is, so that one can be edited by hand; "samples" serves where it has none.
+/// The inputs say how long a test is, so that one can be edited by hand; "samples" serves where it has none.
 void settle_length(const JsonValue& root, StoredTest& test) {
     const auto fail = [&](const std::string& cause) {
         root.fail(printable(fmt::format("test '{}': {}", test.name, cause)));
     };
-    if (const auto& signals = test.inputs.empty() ? test.outputs : test.inputs; !signals.empty()) {
-        test.samples = signals.begin()->second.size();
+    if (!test.inputs.empty()) {
+        test.samples = test.inputs.begin()->second.size();
+    } else if (test.samples == 0 && !test.outputs.empty()) {
+        test.samples = test.outputs.begin()->second.size();
     }
     for (const auto& [name, values] : test.inputs) {
         if (values.size() != test.samples) {
@@ -63,7 +65,9 @@ void settle_length(const JsonValue& root, StoredTest& test) {
     if (test.samples == 0) {
         fail("it has no samples");
     }
-    std::erase_if(test.outputs, [&](const auto& output) { return output.second.size() != test.samples; });
+    for (auto& output : test.outputs) {
+        output.second.resize(std::min(output.second.size(), test.samples));
+    }
 }
 
 void validate_suite(const JsonValue& root, StoredSuite& suite) {

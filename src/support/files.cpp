@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view staged_prefix = ".atest-staged-";
 
 /// Returns 0 or an errno. Some file systems report a full disk only on syncing or closing.
-int write_durably(const fs::path& path, std::string_view content) {
+int write_whole(const fs::path& path, std::string_view content, Durability durability) {
     const int file = ::open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | O_NOFOLLOW, 0666);
     if (file < 0) {
         return errno;
@@ -34,7 +34,8 @@ int write_durably(const fs::path& path, std::string_view content) {
             error = errno;
         }
     }
-    if (error == 0 && ::fdatasync(file) != 0 && errno != EINVAL && errno != EINTR) {
+    if (error == 0 && durability == Durability::synced && ::fdatasync(file) != 0 && errno != EINVAL &&
+        errno != EINTR) {
         error = errno;
     }
     if (::close(file) != 0 && error == 0 && errno != EINTR) {
@@ -75,9 +76,9 @@ void remove_abandoned_files(const fs::path& folder) {
 
 }  // namespace
 
-StagedFile::StagedFile(fs::path target, std::string_view content)
+StagedFile::StagedFile(fs::path target, std::string_view content, Durability durability)
     : target_(std::move(target)), staged_(staged_path(target_)) {
-    if (const int error = write_durably(staged_, content); error != 0) {
+    if (const int error = write_whole(staged_, content, durability); error != 0) {
         ::unlink(staged_.c_str());
         fail_to_write(target_, std::strerror(error));
     }
@@ -110,7 +111,7 @@ void prepare_output_folder(const fs::path& folder) {
     fs::create_directories(folder, error);
     if (!error) {
         const auto probe = staged_path(folder / "probe");
-        error.assign(write_durably(probe, "probe"), std::generic_category());
+        error.assign(write_whole(probe, "probe", Durability::cached), std::generic_category());
         ::unlink(probe.c_str());
     }
     if (error) {

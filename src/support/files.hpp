@@ -6,11 +6,15 @@
 /// Writing results so that a kill or a full disk leaves the earlier file whole. All throw InputError.
 namespace atest {
 
+/// Whether the content must be on the disk, and so survive a power cut, before it replaces the old.
+enum class Durability { synced, cached };
+
 /// The new content of a file, written beside it under a hidden name and removed unless committed.
 /// Staging several files before committing any keeps them from the same run when the disk fills up.
 class StagedFile {
 public:
-    StagedFile(std::filesystem::path target, std::string_view content);
+    StagedFile(std::filesystem::path target, std::string_view content,
+               Durability durability = Durability::synced);
     StagedFile(StagedFile&& other) noexcept;
     StagedFile& operator=(StagedFile&&) = delete;
     ~StagedFile();

@@ -7,4 +7,7 @@ void catch_interrupts();
 
 bool interrupted();
 
+/// Thrown when an interrupt comes before there is anything to save.
+class Interrupted {};
+
 }  // namespace atest

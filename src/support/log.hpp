@@ -14,4 +14,10 @@ void warning(std::string_view message);  ///< unless quiet
 void info(std::string_view message);     ///< unless quiet
 void detail(std::string_view message);   ///< only if verbose
 
+/// One line that the next status or message replaces; an empty one clears it. Only where shows_status().
+void status(std::string_view line);
+/// True on a terminal, unless quiet.
+bool shows_status();
+bool is_quiet();
+
 }  // namespace atest::log

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "search/campaign.hpp"
+
+namespace atest::cli {
+
+/// Gives `gen` and `falsify` their options and their work. They differ in their aim alone.
+Command generating(Command command, Aim aim);
+
+}  // namespace atest::cli

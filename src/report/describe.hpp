@@ -1,0 +1,15 @@
+#pragma once
+
+#include "report/report.hpp"
+
+namespace atest {
+
+/// The parts of a report that follow from a suite: specification, tests, coverage, goals and violations.
+/// A requirement is `fail` if a test fails it, and otherwise left `inconclusive`.
+Report describe_suite(const Goals& goals, const Suite& suite);
+
+/// Empty unless the automaton is listed.
+std::optional<AutomatonEntry> describe_automaton(const Goals& goals, const Tally& tally,
+                                                 RequirementId requirement);
+
+}  // namespace atest

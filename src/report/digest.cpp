@@ -1,0 +1,170 @@
+#include "report/digest.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/phrases.hpp"
+#include "report/spellings.hpp"
+
+namespace atest {
+namespace {
+
+constexpr std::size_t most_remarks = 100;
+
+/// Takes one remark from each list in turn, so that every requirement is heard before any is heard twice.
+std::vector<Remark> in_turns(const std::vector<std::vector<Remark>>& lists) {
+    std::vector<Remark> remarks;
+    for (std::size_t turn = 0; turn < most_remarks; ++turn) {
+        for (const auto& list : lists) {
+            if (turn < list.size()) {
+                remarks.push_back(list[turn]);
+            }
+        }
+    }
+    return remarks;
+}
+
+DigestSection fault_remarks(const Report& report) {
+    DigestSection section{Topic::faults, "Model failures"};
+    for (const auto& test : report.tests) {
+        if (test.fault) {
+            section.remarks.push_back({test.name, fault_text(*test.fault, report.spec.period)});
+        }
+    }
+    return section;
+}
+
+DigestSection violation_remarks(const Report& report) {
+    const auto unconfirmed = [&](const std::string& name) {
+        return std::any_of(report.tests.begin(), report.tests.end(), [&](const TestEntry& test) {
+            return test.name == name && test.confirmation == Confirmation::not_reproduced;
+        });
+    };
+    std::vector<std::vector<Remark>> lists;
+    for (const auto& requirement : report.requirements) {
+        auto& list = lists.emplace_back();
+        for (const auto& violation : requirement.violations) {
+            list.push_back(
+                {requirement.name, fmt::format("{} ({}{})", violation.sentence, violation.test,
+                                               unconfirmed(violation.test) ? ", not reproduced" : "")});
+        }
+    }
+    return {Topic::violations, "Violations", in_turns(lists)};
+}
+
+/// One remark for each signal, since a changed model tends to change every test.
+std::vector<Remark> output_remarks(const Report& report) {
+    std::map<std::string, std::pair<std::size_t, OutputChange>> by_signal;
+    for (const auto& change : report.changes->outputs) {
+        auto& [tests, largest] = by_signal[change.signal];
+        if (tests++ == 0 || change.largest_difference > largest.largest_difference) {
+            largest = change;
+        }
+    }
+    std::vector<Remark> remarks;
+    for (const auto& [signal, summary] : by_signal) {
+        const auto& [tests, largest] = summary;
+        remarks.push_back(
+            {signal, fmt::format("output changed in {}, by up to {:.3g} ({}, from {} on)",
+                                 counted(tests, "test"), largest.largest_difference, largest.test,
+                                 time_text(largest.first_sample, report.spec.period))});
+    }
+    return remarks;
+}
+
+DigestSection change_remarks(const Report& report) {
+    if (!report.changes) {
+        return {};
+    }
+    std::vector<Remark> verdicts;
+    for (const auto& change : report.changes->verdicts) {
+        verdicts.push_back(
+            {change.requirement, fmt::format("verdict of {} changed from {} to {}", change.test,
+                                             spelling(change.before), spelling(change.after))});
+    }
+    for (const auto& change : report.changes->faults) {
+        verdicts.push_back({change.test, change.fails ? "the model now fails" : "the model no longer fails"});
+    }
+    std::vector<Remark> coverage;
+    for (const auto& change : report.changes->coverage) {
+        coverage.push_back(
+            {change.requirement, fmt::format("{} coverage changed from {} to {}", spelling(change.criterion),
+                                             change.before, counted(change.after, "goal")) +
+                                     (change.lost > 0 ? fmt::format(" ({} lost)", change.lost) : "")});
+    }
+    const auto outputs = output_remarks(report);
+    return {Topic::changes, "Changes since the suite was stored", in_turns({verdicts, outputs, coverage}),
+            verdicts.size() + outputs.size() + coverage.size()};
+}
+
+DigestSection shortfall_remarks(const Report& report) {
+    DigestSection section{Topic::shortfalls, "Coverage falls short"};
+    for (const auto& threshold : report.thresholds) {
+        if (!threshold.met) {
+            section.remarks.push_back({threshold.requirement, threshold_text(threshold)});
+        }
+    }
+    if (report.baseline) {
+        for (const auto& goal : report.baseline->lost) {
+            section.remarks.push_back({goal.requirement, "lost since the baseline: " + lost_goal_text(goal)});
+        }
+    }
+    return section;
+}
+
+/// Obligations speak of the user's own text, so they come first. A violating goal is no gap.
+DigestSection gap_remarks(const Report& report) {
+    DigestSection section{Topic::gaps, "Not reached"};
+    for (const Criterion criterion :
+         {Criterion::obligation, Criterion::location, Criterion::transition, Criterion::guard_case}) {
+        std::vector<std::vector<Remark>> lists;
+        for (const auto& requirement : report.requirements) {
+            auto& list = lists.emplace_back();
+            for (const auto& goal : requirement.goals) {
+                if (goal.criterion != criterion || goal.status != GoalStatus::not_reached || goal.violating) {
+                    continue;
+                }
+                ++section.total;
+                if (list.size() < most_remarks) {
+                    const std::string obstacle = obstacle_text(goal, report.spec.period);
+                    list.push_back(
+                        {requirement.name, goal_text(goal) + (obstacle.empty() ? "" : "; " + obstacle)});
+                }
+            }
+        }
+        const auto remarks = in_turns(lists);
+        section.remarks.insert(section.remarks.end(), remarks.begin(), remarks.end());
+    }
+    return section;
+}
+
+DigestSection tightened_remarks(const Report& report) {
+    DigestSection section{Topic::tightened, "Every passing simulation also satisfied (observed, not proved)"};
+    for (const auto& requirement : report.requirements) {
+        if (requirement.tightened) {
+            section.remarks.push_back({requirement.name, '`' + requirement.tightened->formula + '`'});
+        }
+    }
+    return section;
+}
+
+}  // namespace
+
+std::vector<DigestSection> digest(const Report& report) {
+    std::vector<DigestSection> sections{fault_remarks(report), violation_remarks(report),
+                                        change_remarks(report), shortfall_remarks(report)};
+    // A search for violations alone says little about what else the model can do.
+    if (report.command != "falsify") {
+        sections.push_back(gap_remarks(report));
+        sections.push_back(tightened_remarks(report));
+    }
+    std::erase_if(sections, [](const DigestSection& section) { return section.remarks.empty(); });
+    for (auto& section : sections) {
+        section.total = std::max(section.total, section.remarks.size());
+        section.remarks.resize(std::min(section.remarks.size(), most_remarks));
+    }
+    return sections;
+}
+
+}  // namespace atest

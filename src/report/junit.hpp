@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "report/report.hpp"
+
+namespace atest {
+
+/// One test case for each requirement, threshold and model failure, and one for the baseline. None fails
+/// exactly if the exit status is 0.
+std::string junit_xml(const Report& report);
+
+}  // namespace atest

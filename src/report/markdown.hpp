@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "report/report.hpp"
+
+namespace atest {
+
+/// Short enough for a comment on a merge request.
+std::string markdown_summary(const Report& report);
+
+}  // namespace atest

@@ -1,0 +1,195 @@
+#include "report/page/page.hpp"
+
+#include <fmt/format.h>
+
+#include "report/digest.hpp"
+#include "report/escape.hpp"
+#include "report/page/automaton_view.hpp"
+#include "report/page/coverage_charts.hpp"
+#include "report/page/html.hpp"
+#include "report/page/source_view.hpp"
+#include "report/page/tests_view.hpp"
+#include "report/phrases.hpp"
+#include "report/spellings.hpp"
+
+namespace atest {
+namespace page {
+namespace {
+
+constexpr std::size_t most_goal_rows = 100;
+
+/// The parts of the page, and the links to them.
+struct Outline {
+    std::string links;
+    std::string body;
+
+    void add(std::string_view id, std::string_view title, const std::string& html) {
+        if (!html.empty()) {
+            links += fmt::format("<a href=\"#{}\">{}</a> ", id, title);
+            body += fmt::format("<section id=\"{}\"><h2>{}</h2>\n{}</section>\n", id, title, html);
+        }
+    }
+};
+
+std::string header_view(const Report& report) {
+    const ExitStatus status = exit_status(report);
+    const bool failed = status == ExitStatus::violated || status == ExitStatus::model_failed;
+    std::string run = fmt::format("atest {} on {} with the model {}", markup_escaped(report.command),
+                                  code(report.spec.path), code(report.model));
+    if (report.search) {
+        run +=
+            fmt::format(" · strategy {} · seed {}", spelling(report.search->strategy), report.search->seed);
+    }
+    return fmt::format(
+        "<h1>{}</h1>\n<p class=\"note\">{}</p>\n"
+        "<div class=\"outcome {}\"><strong>{}</strong><p>{}. The suite has {}.</p></div>\n",
+        markup_escaped(title_of(report)), run,
+        status == ExitStatus::success ? "pass"
+        : failed                      ? "fail"
+                                      : "inconclusive",
+        outcome_text(report), effort_text(report), counted(report.tests.size(), "test"));
+}
+
+std::string requirements_table(const Report& report) {
+    const auto criteria = criteria_of(report);
+    std::vector<std::string_view> headings{"Requirement", "Verdict"};
+    for (const Criterion criterion : criteria) {
+        headings.push_back(spelling(criterion));
+    }
+    Table table(headings);
+    for (std::size_t index = 0; index < report.requirements.size(); ++index) {
+        const RequirementEntry& requirement = report.requirements[index];
+        std::vector<std::string> cells{
+            fmt::format("<a href=\"#requirement-{}\">{}</a>", index + 1, markup_escaped(requirement.name)),
+            verdict_badge(requirement.verdict)};
+        for (const Criterion criterion : criteria) {
+            cells.push_back(coverage_cell(coverage_of(requirement, criterion)));
+        }
+        table.add(cells);
+    }
+    return table.html() + note(coverage_note(report));
+}
+
+/// The topics that have no view of their own.
+std::string findings_view(const Report& report) {
+    std::string html = report.changes && report.changes->empty()
+                           ? "<p>Nothing changed since the suite was stored.</p>\n"
+                           : "";
+    for (const DigestSection& section : digest(report)) {
+        if (section.topic != Topic::faults && section.topic != Topic::changes &&
+            section.topic != Topic::shortfalls) {
+            continue;
+        }
+        html += fmt::format("<h3>{}</h3>\n<ul>\n", section.title);
+        for (const Remark& remark : section.remarks) {
+            const std::string subject =
+                section.topic == Topic::faults ? test_link(remark.subject) : markup_escaped(remark.subject);
+            html += fmt::format("<li><strong>{}</strong>: {}</li>\n", subject, html_sentence(remark.text));
+        }
+        html += "</ul>\n";
+        if (section.total > section.remarks.size()) {
+            html += note(
+                fmt::format("And {} more in report.json.", grouped(section.total - section.remarks.size())));
+        }
+    }
+    return html;
+}
+
+std::string warnings_view(const Report& report) {
+    std::string html;
+    for (const std::string& warning : report.warnings) {
+        html += fmt::format("<pre>{}</pre>\n", markup_escaped(warning));
+    }
+    return html;
+}
+
+std::string goal_html(const GoalEntry& goal, double period) {
+    return html_sentence(goal_text(goal)) + note(obstacle_text(goal, period));
+}
+
+std::string obligations_view(const RequirementEntry& requirement, double period) {
+    Table table({"Place", "Goal", "Status", "Hits", "Test"}, most_goal_rows);
+    for (const GoalEntry& goal : requirement.goals) {
+        if (goal.criterion == Criterion::obligation && table.admit()) {
+            table.add({goal.place ? line_link(*goal.place) : "", goal_html(goal, period),
+                       status_badge(goal.status, goal.violating), grouped(goal.hits),
+                       goal.test ? test_link(*goal.test) : ""});
+        }
+    }
+    return table.rows() == 0 ? "" : "<h3>Obligations</h3>\n" + table.html();
+}
+
+std::string automaton_goals_view(const RequirementEntry& requirement, GoalStatus status, double period) {
+    Table table({"Criterion", "Goal", "Status"}, most_goal_rows);
+    for (const GoalEntry& goal : requirement.goals) {
+        if (goal.criterion != Criterion::obligation && goal.status == status && table.admit()) {
+            table.add({std::string(spelling(goal.criterion)), goal_html(goal, period),
+                       status_badge(goal.status, goal.violating)});
+        }
+    }
+    return table.rows() == 0
+               ? ""
+               : folded(fmt::format("{} {}", counted(table.rows(), "goal"), spelling(status)), table.html());
+}
+
+std::string requirement_view(const RequirementEntry& requirement, const std::string& automaton_html,
+                             double period) {
+    std::vector<std::string> verdicts;
+    verdicts.reserve(requirement.simulations.size());
+    for (const auto& [verdict, count] : requirement.simulations) {
+        verdicts.push_back(fmt::format("{} {}", grouped(count), spelling(verdict)));
+    }
+    std::string facts = fmt::format("Simulations: {}.", fmt::join(verdicts, ", "));
+    if (requirement.first_violation > 0) {
+        facts += fmt::format(" First violated in simulation {}.", grouped(*requirement.first_violation));
+    }
+    std::string html =
+        fmt::format("<h2>{} {}</h2>\n<pre>{}</pre>\n{}", markup_escaped(requirement.name),
+                    verdict_badge(requirement.verdict), markup_escaped(requirement.formula), note(facts));
+    if (requirement.tightened) {
+        html += fmt::format("<h3>Tightened requirement {}</h3>\n<pre>{}</pre>\n{}",
+                            badge("partial", requirement.tightened->basis),
+                            markup_escaped(requirement.tightened->formula),
+                            note("Every passing simulation satisfied this too. Other inputs may not."));
+    }
+    return html + obligations_view(requirement, period) + automaton_html +
+           automaton_goals_view(requirement, GoalStatus::not_reached, period) +
+           automaton_goals_view(requirement, GoalStatus::infeasible, period);
+}
+
+std::string requirement_sections(const Report& report, Drawings drawings) {
+    const auto automata = automaton_views(report, drawings);
+    std::string html;
+    for (std::size_t index = 0; index < report.requirements.size(); ++index) {
+        html +=
+            fmt::format("<section id=\"requirement-{}\">{}</section>\n", index + 1,
+                        requirement_view(report.requirements[index], automata[index], report.spec.period));
+    }
+    return html;
+}
+
+std::string footer_view(const Report& report) {
+    const std::string apart = apart_text(report);
+    return fmt::format("<footer>Made by atest {}. The simulations took {} in the model. {}</footer>\n",
+                       markup_escaped(report.version), elapsed_text(report.model_seconds),
+                       apart.empty() ? "" : apart + '.');
+}
+
+}  // namespace
+}  // namespace page
+
+std::string report_page(const Report& report, const StoredSuite& suite, Drawings drawings) {
+    using namespace page;
+    Outline outline;
+    outline.add("violations", "Violations", violations_view(report, suite));
+    outline.add("warnings", "Warnings", warnings_view(report));
+    outline.add("specification", "Specification", report.spec.text.empty() ? "" : source_view(report));
+    outline.add("progress", "Coverage against simulations", progress_chart(report));
+    outline.body += requirement_sections(report, drawings);
+    outline.add("tests", "Tests", tests_view(report, suite));
+    return document(title_of(report) + " · atest report",
+                    fmt::format("{}{}{}<nav>{}</nav>\n{}{}", header_view(report), requirements_table(report),
+                                findings_view(report), outline.links, outline.body, footer_view(report)));
+}
+
+}  // namespace atest

@@ -1,0 +1,137 @@
+#include "report/page/signal_plots.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "report/page/chart.hpp"
+#include "report/page/html.hpp"
+#include "report/phrases.hpp"
+
+namespace atest::page {
+namespace {
+
+constexpr double panel_title_height = 20;
+constexpr double panel_height = 72;
+constexpr double panel_padding = 7;
+constexpr std::size_t most_panels = 24;
+
+struct Panel {
+    const std::string* name;
+    std::span<const double> values;
+    bool input;
+};
+
+std::vector<Panel> panels_of(const StoredTest& test) {
+    std::vector<Panel> panels;
+    panels.reserve(test.inputs.size() + test.outputs.size());
+    for (const auto& [name, values] : test.inputs) {
+        panels.push_back({&name, values, true});
+    }
+    for (const auto& [name, values] : test.outputs) {
+        panels.push_back({&name, values, false});
+    }
+    return panels;
+}
+
+Range finite_extent(std::span<const double> values) {
+    Range extent{std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()};
+    for (const double value : values) {
+        if (std::isfinite(value)) {
+            extent = {std::min(extent.low, value), std::max(extent.high, value)};
+        }
+    }
+    return extent.low <= extent.high ? extent : Range{};
+}
+
+/// A level far from the signal would flatten it, and is left out.
+std::vector<double> levels_near(const Panel& panel, Range extent, const std::vector<Level>& levels) {
+    const double reach = extent.width() > 0 ? 3 * extent.width() : std::numeric_limits<double>::max();
+    std::vector<double> near;
+    for (const Level& level : levels) {
+        if (level.signal == *panel.name && level.value >= extent.low - reach &&
+            level.value <= extent.high + reach) {
+            near.push_back(level.value);
+        }
+    }
+    std::sort(near.begin(), near.end());
+    near.erase(std::unique(near.begin(), near.end()), near.end());
+    return near;
+}
+
+std::string level_lines(const std::vector<double>& levels, const Axis& y) {
+    constexpr double label_height = 10;
+    std::string svg;
+    double last_label = std::numeric_limits<double>::infinity();
+    for (const double level : levels) {
+        svg += fmt::format(R"(<path class="level" d="M{} {:.1f}H{}"/>)", chart_left, y(level), chart_right);
+        if (last_label - y(level) >= label_height) {
+            last_label = y(level);
+            svg += chart_text({chart_right + 6, last_label + 4}, "level", fmt::format("{:.6g}", level));
+        }
+    }
+    return svg;
+}
+
+std::string panel_svg(const Panel& panel, const Axis& x, double top, const PlotMarks& marks,
+                      std::size_t stretches) {
+    Range extent = finite_extent(panel.values);
+    const std::vector<double> levels = levels_near(panel, extent, marks.levels);
+    if (!levels.empty()) {
+        extent = {std::min(extent.low, levels.front()), std::max(extent.high, levels.back())};
+    }
+    const Axis y{extent, top + panel_height - panel_padding, top + panel_padding};
+    std::string svg = fmt::format(R"({}<text class="end" x="{}" y="{}">{}</text>)",
+                                  chart_text({chart_left, top - 5}, "name", *panel.name), chart_right,
+                                  top - 5, panel.input ? "input" : "output");
+    svg += chart_text({chart_left - 6, y(extent.low) + 4}, "end", fmt::format("{:.4g}", extent.low));
+    if (extent.width() > 0) {
+        svg += chart_text({chart_left - 6, y(extent.high) + 4}, "end", fmt::format("{:.4g}", extent.high));
+    }
+    for (const auto& [window, tooltip] : marks.windows) {
+        constexpr double margin = 3;  // shows a window of one sample
+        const auto at = [&](std::size_t sample) {
+            return x(std::min(static_cast<double>(sample), x.values.high));
+        };
+        const double width = std::max(at(window.last) - at(window.first), 0.0);
+        svg += chart_box({at(window.first) - margin, top}, {width + 2 * margin, panel_height}, "window",
+                         tooltip);
+    }
+    std::vector<Point> points;
+    for (const std::size_t sample : thinned(panel.values, stretches)) {
+        if (std::isfinite(panel.values[sample])) {
+            points.push_back({x(static_cast<double>(sample)), y(panel.values[sample])});
+        }
+    }
+    return svg + level_lines(levels, y) + chart_line(points, panel.input, panel.input ? "input" : "output");
+}
+
+}  // namespace
+
+std::string signal_plots(const StoredTest& test, double period, const PlotMarks& marks,
+                         std::size_t stretches) {
+    const std::vector<Panel> panels = panels_of(test);
+    const std::size_t shown = std::min(panels.size(), most_panels);
+    const auto last_sample = static_cast<double>(test.samples - 1);
+    const Axis x{{0, last_sample}};
+    std::string backgrounds;
+    std::string lines;
+    double bottom = 0;
+    for (std::size_t index = 0; index < shown; ++index) {
+        const double top = bottom + panel_title_height;
+        backgrounds += chart_box({chart_left, top}, {chart_right - chart_left, panel_height}, "panel");
+        lines += panel_svg(panels[index], x, top, marks, stretches);
+        bottom = top + panel_height;
+    }
+    const std::string grid =
+        x_grid({{0, last_sample * period}}, {{}, bottom, panel_title_height}, " s", false);
+    const std::string rest =
+        shown < panels.size()
+            ? fmt::format("And {} in the suite.", counted(panels.size() - shown, "more signal"))
+            : "";
+    return chart(bottom + 22, "Signals of test " + test.name, backgrounds + grid + lines) + note(rest);
+}
+
+}  // namespace atest::page

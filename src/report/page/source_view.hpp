@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "report/report.hpp"
+
+namespace atest::page {
+
+/// The specification's text, each part coloured by the obligation goals that are about it.
+std::string source_view(const Report& report);
+
+}  // namespace atest::page

@@ -1,0 +1,151 @@
+#include "report/page/tests_view.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/escape.hpp"
+#include "report/page/html.hpp"
+#include "report/page/signal_plots.hpp"
+#include "report/phrases.hpp"
+#include "report/spellings.hpp"
+
+namespace atest::page {
+namespace {
+
+constexpr std::size_t finest_stretches = 440;  // two pixels each
+constexpr std::size_t coarsest_stretches = 55;
+/// Over all tests. These keep the page within a few megabytes.
+constexpr std::size_t stretches_on_page = 100'000;
+constexpr std::size_t most_plot_bytes = 8U << 20U;
+
+template <class Named>
+const Named* find_named(const std::vector<Named>& items, const std::string& name) {
+    const auto found =
+        std::find_if(items.begin(), items.end(), [&](const Named& item) { return item.name == name; });
+    return found == items.end() ? nullptr : &*found;
+}
+
+std::string parameters_note(const StoredTest& test) {
+    std::vector<std::string> settings;
+    settings.reserve(test.parameters.size());
+    for (const auto& [name, value] : test.parameters) {
+        settings.push_back(code(fmt::format("{} = {}", name, value)));
+    }
+    return settings.empty() ? "" : fmt::format("<p>Parameters: {}</p>\n", fmt::join(settings, ", "));
+}
+
+std::string origin_text(const TestEntry& entry) {
+    std::string text =
+        entry.simulation == 0 ? "from before the search" : "simulation " + grouped(entry.simulation);
+    text += entry.shrunk ? ", shrunk" : "";
+    return entry.confirmation == Confirmation::not_replayed
+               ? text
+               : fmt::format("{}, {}", text, spelling(entry.confirmation));
+}
+
+void mark_window(PlotMarks& marks, const RequirementEntry& requirement, const ViolationEntry& violation,
+                 const StoredTest& test) {
+    if (const auto window = violation.tests.find(test.name); window != violation.tests.end()) {
+        marks.windows.emplace_back(window->second,
+                                   fmt::format("{} is violated: {}", requirement.name, violation.way));
+    }
+}
+
+std::string violation_view(const Report& report, const StoredSuite& suite,
+                           const RequirementEntry& requirement, const ViolationEntry& violation, bool open) {
+    const TestEntry* entry = find_named(report.tests, violation.test);
+    const std::size_t others = violation.tests.empty() ? 0 : violation.tests.size() - 1;
+    std::string html = fmt::format(
+        "<p><strong>{}</strong>: {}</p>\n<p class=\"note\">At {}. Witness {}{}{}.</p>\n",
+        markup_escaped(requirement.name), html_sentence(violation.sentence), line_link(violation.place),
+        test_link(violation.test), entry == nullptr ? "" : " (" + origin_text(*entry) + ")",
+        others == 0 ? "" : fmt::format("; also shown by {}", counted(others, "other test")));
+    if (const StoredTest* test = find_named(suite.tests, violation.test); test != nullptr && open) {
+        html += parameters_note(*test);
+        PlotMarks marks{requirement.levels};
+        mark_window(marks, requirement, violation, *test);
+        html += signal_plots(*test, suite.period, marks, finest_stretches);
+    }
+    return html;
+}
+
+PlotMarks marks_for(const Report& report, const StoredTest& test) {
+    PlotMarks marks;
+    for (const RequirementEntry& requirement : report.requirements) {
+        marks.levels.insert(marks.levels.end(), requirement.levels.begin(), requirement.levels.end());
+        for (const ViolationEntry& violation : requirement.violations) {
+            mark_window(marks, requirement, violation, test);
+        }
+    }
+    return marks;
+}
+
+std::string test_summary(const StoredTest& test, const TestEntry* entry, double period) {
+    std::string html = fmt::format("<strong>{}</strong> ", markup_escaped(test.name));
+    std::string badges = test.fault ? badge("fail", "the model fails") + ' ' : "";
+    bool passes = true;
+    for (const auto& [requirement, verdict] : test.verdicts) {
+        badges += verdict == Verdict::fail ? badge("fail", "fails " + requirement) + ' ' : "";
+        passes = passes && verdict == Verdict::pass;
+    }
+    html += badges.empty() ? verdict_badge(passes ? Verdict::pass : Verdict::inconclusive) : badges;
+    std::string facts =
+        fmt::format("{} to {}", counted(test.samples, "sample"), time_text(test.samples - 1, period));
+    if (entry != nullptr) {
+        facts += fmt::format(" · meets {} · {}", counted(entry->goals, "goal"), origin_text(*entry));
+    }
+    return fmt::format("{} <span class=\"note\">{}</span>", html, facts);
+}
+
+std::string inconclusive_note(const StoredTest& test) {
+    std::vector<std::string_view> names;
+    for (const auto& [requirement, verdict] : test.verdicts) {
+        if (verdict == Verdict::inconclusive) {
+            names.emplace_back(requirement);
+        }
+    }
+    return note(names.empty() ? "" : fmt::format("It ends before it can judge {}.", fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+std::string violations_view(const Report& report, const StoredSuite& suite) {
+    constexpr std::size_t most_plotted = 20;
+    std::string html;
+    std::size_t shown = 0;
+    for (const RequirementEntry& requirement : report.requirements) {
+        for (const ViolationEntry& violation : requirement.violations) {
+            html += violation_view(report, suite, requirement, violation, shown++ < most_plotted);
+        }
+    }
+    return html;
+}
+
+std::string tests_view(const Report& report, const StoredSuite& suite) {
+    std::size_t signals = 1;
+    for (const StoredTest& test : suite.tests) {
+        signals += test.inputs.size() + test.outputs.size();
+    }
+    const std::size_t stretches =
+        std::clamp(stretches_on_page / signals, coarsest_stretches, finest_stretches);
+    std::string html;
+    for (std::size_t index = 0; index < suite.tests.size(); ++index) {
+        const StoredTest& test = suite.tests[index];
+        const TestEntry* entry = index < report.tests.size() ? &report.tests[index] : nullptr;
+        const std::string fault =
+            test.fault ? "<pre>" + markup_escaped(test.fault->message) + "</pre>\n" : "";
+        const std::string plots =
+            html.size() < most_plot_bytes
+                ? signal_plots(test, suite.period, marks_for(report, test), stretches)
+                : note("The page has no room for more plots. The signals are in tests/.");
+        // A link to what lies inside unfolds it.
+        html += fmt::format(
+            "<details class=\"test\"><summary>{}</summary><div id=\"test-{}\">\n{}{}{}{}</div></details>\n",
+            test_summary(test, entry, suite.period), markup_escaped(test.name), fault,
+            inconclusive_note(test), parameters_note(test), plots);
+    }
+    return html;
+}
+
+}  // namespace atest::page

@@ -1,0 +1,172 @@
+#include "report/phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+
+#include "report/spellings.hpp"
+
+namespace atest {
+namespace {
+
+std::string_view stop_text(const Report& report) {
+    if (!report.stop_reason) {
+        return "the run had not ended";
+    }
+    switch (*report.stop_reason) {
+        case StopReason::complete:
+            return report.command == "replay"    ? "every test was run"
+                   : report.command == "falsify" ? "every requirement is violated"
+                                                 : "every feasible goal is covered";
+        case StopReason::budget:
+            return "the budget is spent";
+        case StopReason::time:
+            return "the time is up";
+        case StopReason::stall:
+            return "new goals stopped coming";
+        case StopReason::exhausted:
+            return "nothing is left to try";
+        case StopReason::model_fails:
+            return "the model keeps failing";
+        case StopReason::interrupted:
+            break;
+    }
+    return "interrupted";
+}
+
+}  // namespace
+
+std::string grouped(std::uint64_t number) {
+    return number < 1000 ? std::to_string(number)
+                         : fmt::format("{},{:03}", grouped(number / 1000), number % 1000);
+}
+
+std::string counted(std::uint64_t number, std::string_view noun) {
+    return fmt::format("{} {}{}", grouped(number), noun, number == 1 ? "" : "s");
+}
+
+std::string elapsed_text(double seconds) {
+    if (seconds < 60) {
+        return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : seconds < 10 ? 1 : 0);
+    }
+    const double minutes = std::floor(seconds / 60);
+    return minutes < 60 ? fmt::format("{} min {} s", minutes, std::floor(std::fmod(seconds, 60)))
+                        : fmt::format("{} h {} min", std::floor(minutes / 60), std::fmod(minutes, 60));
+}
+
+std::string percent_text(double percent) {
+    return fmt::format("{:g}%", std::floor(percent * 10 + 1e-9) / 10);
+}
+
+std::string ratio_text(const CoverageCount& count) {
+    return fmt::format("{}/{}", count.covered, count.total ? std::to_string(*count.total) : "?");
+}
+
+std::string share_text(const CoverageCount& count) {
+    return count.total.value_or(0) == 0 ? "" : fmt::format("{}%", 100 * count.covered / *count.total);
+}
+
+std::string coverage_note(const Report& report) {
+    CoverageCount all{.total = 0};
+    std::size_t avoided = 0;
+    for (const auto& requirement : report.requirements) {
+        for (const auto& measured : requirement.coverage) {
+            all += measured.second;
+        }
+        for (const auto& goal : requirement.goals) {
+            avoided += goal.violating && goal.status == GoalStatus::not_reached ? 1 : 0;
+        }
+    }
+    std::vector<std::string> open;
+    if (all.infeasible > 0) {
+        open.push_back(grouped(all.infeasible) + " infeasible");
+    }
+    if (avoided > 0) {
+        open.push_back(grouped(avoided) + " that only a violation meets");
+    }
+    std::string note =
+        open.empty() ? "" : fmt::format("Uncovered goals include {}.", fmt::join(open, " and "));
+    if (!all.total) {
+        note += note.empty() ? "" : " ";
+        note += "? is an unknown total: the automaton is too large to list.";
+    }
+    return note;
+}
+
+std::string title_of(const Report& report) {
+    const std::string file = std::filesystem::path(report.spec.path).filename().string();
+    return !report.spec.name.empty() ? report.spec.name : !file.empty() ? file : "atest";
+}
+
+std::string effort_text(const Report& report) {
+    return fmt::format("{} ({}) in {}; {}", counted(report.simulations, "simulation"),
+                       counted(report.steps, "step"), elapsed_text(report.seconds), stop_text(report));
+}
+
+std::string apart_text(const Report& report) {
+    std::vector<std::string> parts;
+    const auto mention = [&](std::size_t simulations, std::string_view purpose) {
+        if (simulations > 0) {
+            parts.push_back(fmt::format("{} {}", grouped(simulations), purpose));
+        }
+    };
+    mention(report.apart.self_check, "to check the model");
+    mention(report.apart.adopted, "for --from");
+    mention(report.apart.shrinking, "to shrink");
+    mention(report.apart.replays, "to confirm");
+    return parts.empty() ? "" : fmt::format("Counted apart: {}", fmt::join(parts, ", "));
+}
+
+std::string outcome_text(const Report& report) {
+    const auto with = [&](Verdict verdict) {
+        return static_cast<std::size_t>(
+            std::count_if(report.requirements.begin(), report.requirements.end(),
+                          [&](const auto& one) { return one.verdict == verdict; }));
+    };
+    const std::string all = counted(report.requirements.size(), "requirement");
+    std::string text = with(Verdict::fail) > 0 ? fmt::format("{} of {} violated", with(Verdict::fail), all)
+                                               : "No violation found";
+    if (with(Verdict::inconclusive) > 0) {
+        text += fmt::format(", {} inconclusive", with(Verdict::inconclusive));
+    }
+    if (report.faults > 0) {
+        text += fmt::format("; the model failed in {}", counted(report.faults, "simulation"));
+    }
+    return exit_status(report) == ExitStatus::low_coverage ? text + ", but coverage falls short" : text;
+}
+
+std::string goal_text(const GoalEntry& goal) {
+    return goal.sentence.empty() ? fmt::format("{} {}", spelling(goal.criterion), goal.id) : goal.sentence;
+}
+
+std::string obstacle_text(const GoalEntry& goal, double period) {
+    if (!goal.closest || goal.closest->blocked_by.empty() || !std::isfinite(goal.closest->distance)) {
+        return goal.reason;
+    }
+    const Approach& closest = *goal.closest;
+    const std::string margin = closest.distance > 0 ? fmt::format("by {:.3g}", closest.distance) : "narrowly";
+    return fmt::format("`{}` was missed {} at {}", closest.blocked_by, margin,
+                       time_text(closest.sample, period));
+}
+
+std::string fault_text(const ModelFault& fault, double period) {
+    const std::string cause = fault.message.substr(0, fault.message.find('\n'));
+    return fmt::format("{} at {}: {}", spelling(fault.kind), time_text(fault.sample, period), cause);
+}
+
+std::string threshold_text(const ThresholdEntry& threshold) {
+    return fmt::format("{} coverage is {} of the attainable goals; {:g}% is required",
+                       spelling(threshold.criterion), percent_text(threshold.reached), threshold.required);
+}
+
+std::string lost_goal_text(const GoalReference& goal) {
+    return goal_text({.id = goal.id, .criterion = goal.criterion, .sentence = goal.sentence});
+}
+
+std::string time_text(std::size_t sample, double period) {
+    return fmt::format("{:.10g} s", static_cast<double>(sample) * period);
+}
+
+}  // namespace atest

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "search/campaign.hpp"
+#include "support/stopwatch.hpp"
+
+namespace atest {
+
+/// On a terminal, one line that is redrawn often. In a log, plain lines that come ever more rarely.
+class Progress {
+public:
+    Progress();
+
+    bool due() const { return stopwatch_.seconds() >= next_; }
+    void show(const std::string& text);
+
+private:
+    Stopwatch stopwatch_;
+    double next_;
+};
+
+/// "412/1,000 simulations, 180/260 goals covered (69%), 1 violated, 12 s left"
+std::string progress_text(const Campaign& campaign);
+
+}  // namespace atest

@@ -1,0 +1,149 @@
+#include "run/replay.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/phrases.hpp"
+#include "run/changes.hpp"
+#include "run/setup.hpp"
+#include "run/stored_tests.hpp"
+#include "spec/queries.hpp"
+#include "suite/build.hpp"
+#include "support/error.hpp"
+#include "support/interrupt.hpp"
+#include "support/log.hpp"
+#include "support/stopwatch.hpp"
+
+namespace atest {
+namespace {
+
+void warn_of_inadmissible_tests(Setup& setup, const InputSpace& inputs, const LoadedSuite& suite) {
+    std::vector<std::string> names;
+    for (std::size_t index = 0; index < suite.simulations.size(); ++index) {
+        if (!inputs.admits(suite.simulations[index].trace)) {
+            names.push_back(suite.stored.tests[index].name);
+        }
+    }
+    if (!names.empty()) {
+        setup.warn(
+            fmt::format("{}: warning: the ranges, holds or assumptions of {} rule out {}, first '{}'\n"
+                        "they are run all the same; 'atest gen --from' makes them fit",
+                        suite.path, setup.spec().source.path, counted(names.size(), "test"), names.front()));
+    }
+}
+
+/// Credits each simulation to the campaign. `gains` receives the number of each that added coverage.
+Suite adopt_as_suite(Campaign& campaign, std::span<const Simulation> simulations, const StoredSuite& stored,
+                     std::vector<std::size_t>& gains) {
+    std::vector<Test> tests;
+    for (const Simulation& simulation : simulations) {
+        tests.push_back({stored.tests[tests.size()].name, simulation.trace, campaign.adopt(simulation),
+                         simulation.fault, tests.size() + 1});
+        gains.resize(campaign.milestones().size(), tests.size());
+    }
+    return suite_of(campaign.goals(), campaign.tally(), std::move(tests));
+}
+
+/// To the campaign the tests were outside the budget; to a replay they are the simulations.
+void number_simulations(Report& report, const Suite& suite, const std::vector<std::size_t>& gains) {
+    report.simulations = suite.tests.size();
+    for (std::size_t index = 0; index < gains.size(); ++index) {
+        report.progress[index].simulation = gains[index];
+    }
+    for (std::size_t index = 0; index < report.requirements.size(); ++index) {
+        const auto failing = std::find_if(suite.tests.begin(), suite.tests.end(), [&](const Test& test) {
+            return test.observation.verdicts[index] == Verdict::fail;
+        });
+        if (failing != suite.tests.end()) {
+            report.requirements[index].first_violation = failing->simulation;
+        }
+    }
+}
+
+/// The simulations as the suite had stored them; empty unless it has every output.
+std::vector<Simulation> stored_simulations(const Specification& spec, const LoadedSuite& suite,
+                                           std::size_t count) {
+    std::vector<Simulation> simulations;
+    for (std::size_t test = 0; test < count; ++test) {
+        const StoredTest& stored = suite.stored.tests[test];
+        Simulation simulation{
+            .trace = suite.simulations[test].trace, .finished = true, .fault = stored.fault};
+        const std::size_t needed =
+            stored.fault ? std::min(stored.fault->sample, stored.samples) : stored.samples;
+        for (const SignalId output : signals_with_role(spec, Role::output)) {
+            const auto found = stored.outputs.find(spec[output].name);
+            if (found == stored.outputs.end() || found->second.size() < needed) {
+                return {};
+            }
+            std::copy(found->second.begin(), found->second.end(), simulation.trace[output].begin());
+        }
+        simulations.push_back(std::move(simulation));
+    }
+    return simulations;
+}
+
+Changes changes_since(Setup& setup, const LoadedSuite& loaded, const Suite& suite,
+                      const StoredSuite& replayed, double tolerance) {
+    Changes changes = compare_tests(loaded.stored, replayed, tolerance);
+    changes.suite = loaded.path;
+    const auto earlier = stored_simulations(setup.spec(), loaded, suite.tests.size());
+    if (!earlier.empty()) {
+        Campaign campaign(setup.goals(), setup.model(), {});
+        std::vector<std::size_t> gains;
+        const Suite before = adopt_as_suite(campaign, earlier, loaded.stored, gains);
+        changes.coverage = compare_tallies(setup.goals(), before.tally, suite.tally);
+    }
+    return changes;
+}
+
+std::string name_for_replayed(const std::filesystem::path& folder, const std::string& source) {
+    std::error_code absent;
+    return std::filesystem::equivalent(
+               folder, std::filesystem::weakly_canonical(source, absent).parent_path(), absent)
+               ? "replayed.json"
+               : "suite.json";
+}
+
+}  // namespace
+
+Results replay(const ReplayOptions& options) {
+    LoadedSuite loaded = load_suite(options.suite);
+    if (loaded.stored.tests.empty()) {
+        throw InputError(fmt::format("{}: error: this suite has no tests to replay", loaded.path));
+    }
+    Setup setup(options.run, &loaded.stored);
+    bind_suite(loaded, setup.spec(), setup.settings());
+    Campaign campaign(setup.goals(), setup.model(), {}, {setup.inference_listener()});
+    setup.start(loaded.simulations.front().trace, loaded.simulations.back().trace);
+    for (std::string& warning : loaded.warnings) {
+        setup.warn(std::move(warning));
+    }
+    warn_of_inadmissible_tests(setup, campaign.inputs(), loaded);
+
+    const Stopwatch stopwatch;
+    const auto finished = simulate_tests(setup.model(), loaded.simulations);
+    const double model_seconds = stopwatch.seconds();
+    if (finished.empty() && interrupted() && setup.has_output("report.json")) {
+        throw Interrupted();
+    }
+
+    std::vector<std::size_t> gains;
+    const Suite suite = adopt_as_suite(campaign, finished, loaded.stored, gains);
+    Results results =
+        setup.results(campaign, suite, interrupted() ? StopReason::interrupted : StopReason::complete);
+    Report& report = results.report;
+    report.command = "replay";
+    report.model_seconds = model_seconds;
+    for (const Simulation& simulation : finished) {
+        report.steps += simulation.steps;
+    }
+    number_simulations(report, suite, gains);
+    report.changes = changes_since(setup, loaded, suite, results.suite, options.tolerance);
+    report.suite_file = name_for_replayed(options.run.out, loaded.path);
+    setup.save(results);
+    log::status("");
+    return results;
+}
+
+}  // namespace atest

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "report/folder.hpp"
+#include "run/options.hpp"
+
+namespace atest {
+
+struct ReplayOptions {
+    RunOptions run;
+    std::filesystem::path suite;
+    double tolerance = 0;  ///< an output that moves by no more has not changed
+};
+
+/// Runs the tests of a suite as they are, and reports what changed. The suite's file is never replaced: in
+/// its own folder, the new outputs go to replayed.json. Throws InputError as `generate` does.
+Results replay(const ReplayOptions& options);
+
+}  // namespace atest

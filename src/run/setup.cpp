@@ -1,0 +1,229 @@
+#include "run/setup.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "coverage/review.hpp"
+#include "report/describe.hpp"
+#include "report/phrases.hpp"
+#include "report/report_json.hpp"
+#include "run/stored_tests.hpp"
+#include "spec/print.hpp"
+#include "spec/queries.hpp"
+#include "support/error.hpp"
+#include "support/files.hpp"
+#include "support/log.hpp"
+#include "support/text.hpp"
+
+namespace atest {
+namespace {
+
+std::optional<Report> read_baseline(const RunOptions& options) {
+    if (!options.baseline) {
+        return std::nullopt;
+    }
+    return read_report(file_in(*options.baseline, "report.json"));
+}
+
+double setting_value(const std::string& name, const std::string& text) {
+    const std::string word = lowercase(text);
+    const auto value = word == "true" ? 1 : word == "false" ? 0 : parse_number(text);
+    if (!value || !std::isfinite(*value)) {
+        throw InputError(
+            fmt::format("error: --set {}: expected a number, true or false, got {}", name, in_quotes(text)));
+    }
+    return *value;
+}
+
+/// A stored test drives the model's inputs whether or not the specification names them.
+void declare_stored_inputs(Specification& spec, const StoredSuite& suite, const ModelOptions& model) {
+    auto names = undeclared_signals(spec, suite);
+    std::erase_if(names,
+                  [&](const auto& name) { return find_signal(spec, name) || model.settings.contains(name); });
+    if (names.empty()) {
+        return;
+    }
+    for (const ModelSignal& signal : describe_model(model).signals) {
+        if (signal.role != Role::output && names.contains(signal.name)) {
+            const bool varies = suite.tests.front().inputs.contains(signal.name);
+            spec.signals.push_back({.name = signal.name, .role = varies ? Role::input : Role::parameter});
+        }
+    }
+}
+
+void log_plan(const Goals& goals) {
+    const Specification& spec = goals.spec();
+    const std::size_t length = test_length(spec);
+    const std::string horizon =
+        fmt::format("{} ({})", duration_text(spec, length - 1), counted(length, "sample"));
+    if (spec.horizon) {
+        log::detail("horizon " + horizon);
+    } else {
+        log::info(fmt::format("horizon {}, derived from the requirements; --horizon sets another", horizon));
+    }
+    for (std::size_t index = 0; index < spec.requirements.size(); ++index) {
+        if (const Automaton* automaton = goals.automaton(id_at<RequirementId>(index))) {
+            log::detail(fmt::format("{}: {}", spec.requirements[index].name,
+                                    automaton->listed() ? counted(automaton->location_count(), "location")
+                                                        : "too large to list, so built on demand"));
+        }
+    }
+}
+
+void add_verdicts(const Campaign& campaign, Report& report) {
+    for (std::size_t index = 0; index < report.requirements.size(); ++index) {
+        RequirementEntry& requirement = report.requirements[index];
+        const RequirementRecord& record = campaign.record(id_at<RequirementId>(index));
+        for (const Verdict verdict : {Verdict::pass, Verdict::fail, Verdict::inconclusive}) {
+            requirement.simulations[verdict] = record.verdicts[index_of(verdict)];
+        }
+        if (requirement.verdict == Verdict::fail) {
+            // The search may have missed what shrinking another witness came upon.
+            requirement.first_violation = record.first_violation.value_or(campaign.simulations());
+        } else if (requirement.simulations[Verdict::pass] > 0) {
+            requirement.verdict = Verdict::pass;
+        }
+    }
+}
+
+void add_progress(const Campaign& campaign, Report& report) {
+    for (const Milestone& milestone : campaign.milestones()) {
+        ProgressPoint& point = report.progress.emplace_back(ProgressPoint{milestone.simulation});
+        for (const Criterion criterion : campaign.goals().criteria()) {
+            point.covered[criterion] = milestone.covered[index_of(criterion)];
+        }
+    }
+}
+
+}  // namespace
+
+Setup::Setup(const RunOptions& options, const StoredSuite* replayed)
+    : options_(options),
+      baseline_(read_baseline(options)),
+      model_options_(options.model),
+      goals_(bind_model(replayed), options.goals),
+      inference_(goals_.spec()) {
+    check_measurable(options.minimum, goals_);
+    if (baseline_) {
+        check_comparable(*baseline_, options.baseline->string(), goals_);
+    }
+}
+
+Specification Setup::bind_model(const StoredSuite* replayed) {
+    LoadedSpecification loaded = load_specification(options_.spec, options_.overrides);
+    for (const auto& [name, text] : loaded.model_settings) {
+        model_options_.settings[name] = setting_value(name, text);
+    }
+    model_options_.ranges.merge(loaded.model_ranges);
+    if (replayed != nullptr) {
+        model_options_.searching = false;
+        declare_stored_inputs(loaded.spec, *replayed, model_options_);
+    }
+    model_ = open_model(model_options_, loaded.spec);
+    // Only a replay gets here without ranges, and there an input may be anything.
+    constexpr Range any_value{-1e15, 1e15};
+    for (Signal& signal : loaded.spec.signals) {
+        if (signal.role != Role::output && !signal.range) {
+            signal.range = any_value;
+        }
+    }
+    return std::move(loaded.spec);
+}
+
+void Setup::warn(std::string warning) {
+    log::warning(warning);
+    warnings_.push_back(std::move(warning));
+}
+
+const SelfCheck& Setup::start(const Trace& first, const Trace& second) {
+    if (!options_.out.empty()) {
+        prepare_output_folder(options_.out);
+    }
+    for (const Diagnostic& warning : spec().warnings) {
+        warn(render(spec().source, warning));
+    }
+    for (const ReviewWarning& warning : review(goals_)) {
+        warn(render(spec().source, warning.diagnostic));
+    }
+    log_plan(goals_);
+
+    log::status("checking that the model repeats itself");
+    self_check_ = model_->check_itself(first, second);
+    warnings_.insert(warnings_.end(), self_check_.warnings.begin(), self_check_.warnings.end());
+    log::detail(fmt::format("the model is {}deterministic; snapshots are {}",
+                            self_check_.deterministic ? "" : "not ",
+                            self_check_.snapshots ? "in use" : "not in use"));
+    return self_check_;
+}
+
+decltype(Campaign::Listeners::on_simulation) Setup::inference_listener() {
+    return [this](const Trace& trace, const Observation& observation) {
+        inference_.record(trace, observation.verdicts);
+    };
+}
+
+Results Setup::results(const Campaign& campaign, const Suite& suite, std::optional<StopReason> stop_reason) {
+    Results results{describe_suite(goals_, suite), {spec().period, settings()}};
+    for (const Test& test : suite.tests) {
+        results.suite.tests.push_back(store_test(spec(), test));
+    }
+    Report& report = results.report;
+    report.model = model_options_.location;
+    report.stop_reason = stop_reason;
+    report.simulations = campaign.simulations();
+    report.steps = campaign.steps();
+    report.faults = campaign.faults();
+    report.model_seconds = campaign.model_seconds();
+    report.apart = {.self_check = self_check_.simulations,
+                    .shrinking = suite.cost.shrinking,
+                    .replays = suite.cost.replays,
+                    .steps = self_check_.steps + suite.cost.steps};
+    report.deterministic = self_check_.deterministic;
+    report.suite_fingerprint = fingerprint(results.suite);
+    add_verdicts(campaign, report);
+    add_progress(campaign, report);
+    if (stop_reason) {
+        for (const ReviewWarning& warning : review_results(goals_, suite.tally)) {
+            warn(render(spec().source, warning.diagnostic));
+        }
+        add_tightened(report);
+        apply_gates(report);
+    }
+    report.warnings = warnings_;
+    report.seconds = stopwatch_.seconds();
+    return results;
+}
+
+void Setup::add_tightened(Report& report) {
+    for (std::size_t index = 0; index < report.requirements.size(); ++index) {
+        if (const auto formula = inference_.tightened(id_at<RequirementId>(index))) {
+            report.requirements[index].tightened = TightenedEntry{*formula};
+        }
+    }
+}
+
+void Setup::apply_gates(Report& report) {
+    report.thresholds = apply_thresholds(options_.minimum, report);
+    if (!baseline_) {
+        return;
+    }
+    report.baseline = compare_coverage(*baseline_, options_.baseline->string(), report);
+    if (report.baseline->unmatched > 0) {
+        warn(fmt::format("{}: warning: not compared, for want of a match in this run: {} covered there",
+                         report.baseline->path, counted(report.baseline->unmatched, "goal")));
+    }
+}
+
+void Setup::save(const Results& results) const {
+    if (!options_.out.empty()) {
+        write_results(options_.out, results);
+    }
+}
+
+bool Setup::has_output(const std::string& name) const {
+    std::error_code ignored;
+    return !options_.out.empty() && std::filesystem::exists(options_.out / name, ignored);
+}
+
+}  // namespace atest

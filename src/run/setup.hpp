@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+
+#include "report/folder.hpp"
+#include "run/options.hpp"
+#include "suite/inference.hpp"
+#include "support/stopwatch.hpp"
+
+namespace atest {
+
+/// The specification, the model and the goals of one run, and the steps that every run shares.
+class Setup {
+public:
+    /// Reads and checks every input. Simulates nothing and writes nothing.
+    /// With a suite to replay, inputs need no ranges, and the specification need not name them all.
+    explicit Setup(const RunOptions& options, const StoredSuite* replayed = nullptr);
+
+    Goals& goals() { return goals_; }
+    const Specification& spec() const { return goals_.spec(); }
+    Model& model() { return *model_; }
+    const std::map<std::string, double>& settings() const { return model_options_.settings; }
+
+    /// Printed now, and kept for the report.
+    void warn(std::string warning);
+
+    /// After the last check of the inputs: prepares the output folder and lets the model check itself.
+    const SelfCheck& start(const Trace& first, const Trace& second);
+
+    /// Hears each simulation, to infer the tightened requirements from them.
+    decltype(Campaign::Listeners::on_simulation) inference_listener();
+
+    /// What is the same for generating and replaying. A stop reason marks the end of the run.
+    Results results(const Campaign& campaign, const Suite& suite, std::optional<StopReason> stop_reason);
+
+    void save(const Results& results) const;
+    /// Whether saving would replace this file.
+    bool has_output(const std::string& name) const;
+
+private:
+    Specification bind_model(const StoredSuite* replayed);
+    void add_tightened(Report& report);
+    void apply_gates(Report& report);
+
+    const RunOptions& options_;
+    Stopwatch stopwatch_;
+    std::optional<Report> baseline_;
+    ModelOptions model_options_;
+    std::unique_ptr<Model> model_;
+    Goals goals_;
+    Inference inference_;
+    SelfCheck self_check_;
+    std::vector<std::string> warnings_;
+};
+
+}  // namespace atest
