@@ -205,7 +205,7 @@ private:
     bool tester_wins() {
         const Automaton* automaton = goals_.automaton(current_);
         if (automaton == nullptr || !automaton->listed() ||
-            automaton->location_count() > largest_reviewed_game) {
+            automaton->location_count() > largest_reviewed_game || !inputs_are_free()) {
             return false;
         }
         Game game;
@@ -217,6 +217,18 @@ private:
         const Advice advice = solve(*automaton, game, goals_.solver())[index_of(automaton->initial())];
         return advice.control == Control::force && advice.rank.cooperative_moves == 0 &&
                advice.rank.forced_moves <= horizon_ + 1;
+    }
+
+    /// The game takes each sample by itself, so its moves can be played only if nothing links the samples.
+    bool inputs_are_free() const {
+        std::vector<FormulaId> roots = spec_.assumptions;
+        roots.push_back(requirement().formula);
+        return std::ranges::none_of(subterms(spec_, subformulas(spec_, roots)), [&](TermId id) {
+            const Term& term = spec_[id];
+            return term.kind == TermKind::prev ||
+                   (term.kind == TermKind::signal &&
+                    (spec_[term.signal].hold > 1 || spec_[term.signal].role == Role::parameter));
+        });
     }
 
     static std::string as_clause(const std::string& reason) {

@@ -7,8 +7,8 @@ namespace atest {
 
 struct SuiteOptions {
     /// The most simulations spent on shrinking one witness, and on all of them. 0 turns shrinking off.
-    std::size_t shrink_budget = 30;
-    std::size_t total_shrink_budget = 300;
+    std::size_t shrink_budget = 40;
+    std::size_t total_shrink_budget = 400;
 };
 
 /// A small suite with the coverage so far, for checkpoints. It simulates nothing, does not affect the search,

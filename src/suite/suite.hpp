@@ -19,7 +19,7 @@ struct Test {
     Observation observation;  ///< after a fault: of the samples before it, and no verdict is `pass`
     std::optional<ModelFault> fault;
     std::size_t simulation = 0;  ///< the one that it stems from; 0 if adopted
-    bool shrunk = false;
+    bool shrunk = false;         ///< a witness that shrinking has been through
     Confirmation confirmation = Confirmation::not_replayed;
 };
 
@@ -47,6 +47,8 @@ struct Suite {
     /// By goal: the first test that meets it.
     std::vector<std::optional<std::size_t>> covering;
     SuiteCost cost;
+    /// Covered goals that a shrunk test meets, and no simulation of the search did.
+    std::size_t goals_from_shrinking = 0;
 
     std::optional<std::size_t> covering_test(GoalId goal) const {
         return index_of(goal) < covering.size() ? covering[index_of(goal)] : std::nullopt;
