@@ -3,15 +3,15 @@
 namespace atest::cli {
 
 // Each is defined in the file of its name.
-// gen
-// falsify
+Command gen_command();
+Command falsify_command();
 //
 // check
 //
 // inspect
 //
-// replay
-// report
+Command replay_command();
+Command report_command();
 //
 // sweep
 // merge
@@ -20,15 +20,13 @@ namespace atest::cli {
 
 std::vector<Command> all_commands() {
     return {
-        // gen
-        // falsify
+        gen_command(), falsify_command(),
         //
         // check
         //
         // inspect
         //
-        // replay
-        // report
+        replay_command(), report_command(),
         //
         // sweep
         // merge

@@ -9,6 +9,7 @@
 #include "report/page/page.hpp"
 #include "report/report_json.hpp"
 #include "report/test_csv.hpp"
+#include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/log.hpp"
 
@@ -59,6 +60,20 @@ void commit_with_views(const fs::path& folder, const Results& results, std::vect
 }
 
 }  // namespace
+
+void prepare_results_folder(const fs::path& folder) {
+    prepare_output_folder(folder);
+    std::error_code ignored;
+    for (const char* name : {"suite.json", "report.json", "report.html", "junit.xml", "summary.md"}) {
+        if (fs::is_directory(folder / name, ignored)) {
+            throw InputError(
+                fmt::format("{}: error: cannot write: it is a folder", (folder / name).string()));
+        }
+    }
+    if (fs::exists(folder / "tests", ignored)) {
+        prepare_output_folder(folder / "tests");
+    }
+}
 
 void write_results(const fs::path& folder, const Results& results) {
     std::vector<StagedFile> files;

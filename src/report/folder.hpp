@@ -13,6 +13,9 @@ struct Results {
     StoredSuite suite;
 };
 
+/// Creates the folder, and throws InputError if the results could not be written to it.
+void prepare_results_folder(const std::filesystem::path& folder);
+
 /// The suite, report.json and the views. A checkpoint, which has no stop reason, leaves out what is slow:
 /// the drawings of automata and the CSV files.
 void write_results(const std::filesystem::path& folder, const Results& results);

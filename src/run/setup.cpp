@@ -12,7 +12,6 @@
 #include "spec/print.hpp"
 #include "spec/queries.hpp"
 #include "support/error.hpp"
-#include "support/files.hpp"
 #include "support/log.hpp"
 #include "support/text.hpp"
 
@@ -138,7 +137,7 @@ void Setup::warn(std::string warning) {
 
 const SelfCheck& Setup::start(const Trace& first, const Trace& second) {
     if (!options_.out.empty()) {
-        prepare_output_folder(options_.out);
+        prepare_results_folder(options_.out);
     }
     for (const Diagnostic& warning : spec().warnings) {
         warn(render(spec().source, warning));
