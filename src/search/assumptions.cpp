@@ -7,23 +7,6 @@
 namespace atest {
 namespace {
 
-std::size_t prev_depth(const Specification& spec, std::span<const FormulaId> formulas) {
-    std::vector<std::size_t> depths;
-    for (const Term& term : spec.terms) {
-        const int operands = operand_count(term.kind);
-        const std::size_t below =
-            std::max(operands > 0 ? depths[index_of(term.left)] : 0, operands > 1 ? depths[index_of(term.right)] : 0);
-        depths.push_back(below + (term.kind == TermKind::prev ? 1 : 0));
-    }
-    std::size_t deepest = 0;
-    for (const FormulaId id : subformulas(spec, formulas)) {
-        if (spec[id].kind == FormulaKind::comparison) {
-            deepest = std::max({deepest, depths[index_of(spec[id].lhs)], depths[index_of(spec[id].rhs)]});
-        }
-    }
-    return deepest;
-}
-
 std::vector<double> values_at(const Trace& trace, std::span<const Dimension> inputs, std::size_t sample) {
     std::vector<double> values;
     for (const Dimension& input : inputs) {
@@ -40,7 +23,25 @@ void repeat_previous(Trace& trace, std::span<const Dimension> inputs, std::size_
 
 }  // namespace
 
-Assumptions::Assumptions(const Specification& spec, std::vector<Dimension> inputs, std::vector<Dimension> parameters)
+std::size_t prev_depth(const Specification& spec, std::span<const FormulaId> formulas) {
+    std::vector<std::size_t> depths;
+    for (const Term& term : spec.terms) {
+        const int operands = operand_count(term.kind);
+        const std::size_t below = std::max(operands > 0 ? depths[index_of(term.left)] : 0,
+                                           operands > 1 ? depths[index_of(term.right)] : 0);
+        depths.push_back(below + (term.kind == TermKind::prev ? 1 : 0));
+    }
+    std::size_t deepest = 0;
+    for (const FormulaId id : subformulas(spec, formulas)) {
+        if (spec[id].kind == FormulaKind::comparison) {
+            deepest = std::max({deepest, depths[index_of(spec[id].lhs)], depths[index_of(spec[id].rhs)]});
+        }
+    }
+    return deepest;
+}
+
+Assumptions::Assumptions(const Specification& spec, std::vector<Dimension> inputs,
+                         std::vector<Dimension> parameters)
     : formulas_(spec.assumptions),
       inputs_(std::move(inputs)),
       parameters_(std::move(parameters)),
@@ -133,7 +134,8 @@ bool Assumptions::mend(Trace& trace, std::size_t sample, Solver* solver) {
         move_towards(trace, sample, inputs_, wanted);
         // On a boundary the straight way is shut, but single inputs may still move.
         for (std::size_t input = 0; inputs_.size() > 1 && input < inputs_.size(); ++input) {
-            move_towards(trace, sample, std::span(inputs_).subspan(input, 1), std::span(wanted).subspan(input, 1));
+            move_towards(trace, sample, std::span(inputs_).subspan(input, 1),
+                         std::span(wanted).subspan(input, 1));
         }
     }
     const std::vector<double> reached = values_at(trace, inputs_, sample);

@@ -7,6 +7,9 @@
 
 namespace atest {
 
+/// How many earlier samples the terms of these formulas read.
+std::size_t prev_depth(const Specification& spec, std::span<const FormulaId> formulas);
+
 /// Checks the `assume` lines of a specification, and bends traces until they hold.
 class Assumptions {
 public:
@@ -21,7 +24,8 @@ private:
     bool hold_at(const Trace& trace, std::size_t sample);
     bool mend_start(Trace& trace, Solver* solver);
     bool mend(Trace& trace, std::size_t sample, Solver* solver);
-    void move_towards(Trace& trace, std::size_t sample, std::span<const Dimension> moved, std::span<const double> wanted);
+    void move_towards(Trace& trace, std::size_t sample, std::span<const Dimension> moved,
+                      std::span<const double> wanted);
     bool is_locked(std::size_t input, std::size_t sample) const;
 
     std::vector<FormulaId> formulas_;

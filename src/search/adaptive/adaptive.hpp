@@ -1,0 +1,11 @@
+#pragma once
+
+#include "search/search.hpp"
+
+namespace atest {
+
+/// The default strategy. Each round, the agenda picks an objective, a bandit picks a method, and the method
+/// makes a candidate from the simulations so far.
+void search_adaptively(Campaign& campaign, const SearchOptions& options);
+
+}  // namespace atest

@@ -1,0 +1,202 @@
+#include "search/adaptive/agenda.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "search/adaptive/formula_objective.hpp"
+#include "search/adaptive/game_objective.hpp"
+#include "search/adaptive/knob.hpp"
+
+namespace atest {
+
+Agenda::Agenda(Campaign& campaign, const Archive& archive, Scales& scales, Random& random)
+    : campaign_(campaign), archive_(archive), scales_(scales), random_(random), kinds_({0.3, 0.3, 0.3}) {
+    Goals& goals = campaign.goals();
+    const bool covering = campaign.options().aim == Aim::cover;
+    const auto listed = [&](RequirementId requirement) {
+        return std::ranges::any_of(goals.criteria(), [&](Criterion criterion) {
+            return criterion != Criterion::obligation && goals.total_known(requirement, criterion);
+        });
+    };
+    for (std::size_t index = 0; index < campaign.spec().requirements.size(); ++index) {
+        const auto requirement = id_at<RequirementId>(index);
+        tasks_.push_back({.kind = TaskKind::violation, .requirement = requirement});
+        if (covering && listed(requirement)) {
+            tasks_.push_back({.kind = TaskKind::frontier,
+                              .requirement = requirement,
+                              .frontier = std::make_unique<Frontier>(goals, campaign.tally(), requirement)});
+        }
+    }
+    for (std::size_t index = 0; covering && index < goals.size(); ++index) {
+        if (const auto goal = id_at<GoalId>(index); goals[goal].criterion == Criterion::obligation) {
+            tasks_.push_back(
+                {.kind = TaskKind::obligation, .requirement = goals[goal].requirement, .goal = goal});
+        }
+    }
+}
+
+void Agenda::note(const std::shared_ptr<Record>& record) {
+    for (Task& task : tasks_) {
+        if (task.frontier) {
+            task.frontier->note(record, archive_, random_);
+            task.dormant = false;
+        }
+    }
+}
+
+bool Agenda::is_open(const Task& task) const {
+    switch (task.kind) {
+        case TaskKind::violation:
+            return !campaign_.record(task.requirement).first_violation;
+        case TaskKind::obligation:
+            return campaign_.tally().status(task.goal) == GoalStatus::not_reached;
+        case TaskKind::frontier:
+            break;
+    }
+    return !task.dormant;
+}
+
+std::optional<std::size_t> Agenda::choose_task() {
+    // However little it has yielded, the hunt for violations keeps a good share: a missed one is a wrong
+    // verdict.
+    constexpr std::array least_promise{0.1, 0.03, 0.03};
+    std::array<double, least_promise.size()> kinds{};
+    std::vector<double> weights;
+    for (const Task& task : tasks_) {
+        weights.push_back(is_open(task) ? 1 / (1 + task.staleness) : 0);
+        if (const std::size_t kind = index_of(task.kind); weights.back() > 0) {
+            kinds[kind] = least_promise[kind] + kinds_.promise(kind);
+        }
+    }
+    if (std::ranges::max(kinds) == 0) {
+        return std::nullopt;
+    }
+    const auto kind = id_at<TaskKind>(draw_weighted(kinds, random_));
+    for (std::size_t index = 0; index < tasks_.size(); ++index) {
+        weights[index] *= tasks_[index].kind == kind ? 1 : 0;
+    }
+    return draw_weighted(weights, random_);
+}
+
+std::optional<Agenda::Choice> Agenda::choose() {
+    while (const std::optional<std::size_t> index = choose_task()) {
+        Task& task = tasks_[*index];
+        task.last_chosen = ++choices_;
+        if (auto pursuit = task.frontier ? pursue_frontier(task) : pursue_formula(task)) {
+            pursuit->catch_up(archive_);
+            limit_memory();
+            return Choice{task.kind, *index, std::move(pursuit)};
+        }
+        task.dormant = true;
+    }
+    return std::nullopt;
+}
+
+void Agenda::reward(const Choice& choice, double progress, double yield) {
+    Task& task = tasks_[choice.task];
+    ++task.trials;
+    task.staleness = (task.staleness + 1) * (1 - std::max(yield, progress / 2));
+    choice.pursuit->charge(progress);
+    kinds_.reward(index_of(choice.kind), yield);
+}
+
+std::shared_ptr<Pursuit> Agenda::pursue_formula(Task& task) {
+    retire(task, false);
+    const std::size_t rivals = std::min<std::size_t>(KNOB("RIVALS", 3), 1 + task.trials / KNOB("RIVALT", 3));
+    if (task.pursuits.size() < rivals) {
+        return task.pursuits.emplace_back(begin_formula_pursuit(task));
+    }
+    std::vector<double> weights;
+    for (const auto& pursuit : task.pursuits) {
+        weights.push_back(1 / (1 + pursuit->staleness()));
+    }
+    return task.pursuits[draw_weighted(weights, random_)];
+}
+
+std::shared_ptr<Pursuit> Agenda::begin_formula_pursuit(Task& task) {
+    const Specification& spec = campaign_.spec();
+    FormulaTarget target = task.kind == TaskKind::violation
+                               ? FormulaTarget{spec[task.requirement].formula, false}
+                               : FormulaTarget{campaign_.goals()[task.goal].witness, true};
+    target.narrow = task.pursuits_begun > 0 && random_.chance(KNOB("NARROW", 0.6));
+    const bool isolated = task.pursuits_begun++ > 3 && random_.chance(KNOB("ISOLATED", 0.3));
+    const double patience =
+        KNOB("PATIENCE", 10) + KNOB("PATGROW", 0.1) * static_cast<double>(task.trials) * random_.unit();
+    auto pursuit = std::make_shared<Pursuit>(
+        make_formula_objective(spec, target, campaign_.inputs().length(), scales_, random_), patience,
+        isolated);
+
+    for (int drawn = 0; drawn < (isolated ? 3 : 12); ++drawn) {
+        pursuit->consider(random_.pick(archive_.records()));
+    }
+    if (!isolated) {
+        std::vector<std::weak_ptr<Record>> known = task.best_known;
+        for (const auto& rival : task.pursuits) {
+            std::ranges::transform(rival->leads(), std::back_inserter(known), &Pursuit::Lead::record);
+        }
+        for (const auto& candidate : known) {
+            if (const auto record = candidate.lock()) {
+                pursuit->consider(record);
+            }
+        }
+    }
+    return pursuit;
+}
+
+std::shared_ptr<Pursuit> Agenda::pursue_frontier(Task& task) {
+    if (!task.pursuits.empty() && !task.pursuits.front()->exhausted() &&
+        task.frontier->is_open(*task.target)) {
+        return task.pursuits.front();
+    }
+    task.pursuits.clear();
+    task.target = task.frontier->choose(random_);
+    if (!task.target) {
+        return nullptr;
+    }
+    const double patience =
+        std::min(20.0, static_cast<double>(task.frontier->attempts(task.target->transition)));
+    auto pursuit =
+        std::make_shared<Pursuit>(make_game_objective(campaign_.goals(), *task.frontier, *task.target,
+                                                      campaign_.inputs().length(), scales_),
+                                  patience, false);
+    for (const Prefix& prefix :
+         task.frontier->prefixes_to(task.frontier->automaton()[task.target->transition].from)) {
+        if (const auto record = prefix.record.lock()) {
+            pursuit->consider(record);
+        }
+    }
+    return task.pursuits.emplace_back(std::move(pursuit));
+}
+
+/// Ends the task's exhausted pursuits, or all, and remembers the best record of each.
+void Agenda::retire(Task& task, bool all) {
+    constexpr std::size_t records_remembered = 16;
+    std::erase_if(task.pursuits, [&](const std::shared_ptr<Pursuit>& pursuit) {
+        if (!all && !pursuit->exhausted()) {
+            return false;
+        }
+        if (const auto record = pursuit->leads().empty() ? nullptr : pursuit->leads().front().record.lock()) {
+            archive_.treasure(*record);
+            std::erase_if(task.best_known,
+                          [&](const auto& known) { return known.expired() || known.lock() == record; });
+            task.best_known.push_back(record);
+        }
+        return true;
+    });
+    while (task.best_known.size() > records_remembered) {
+        task.best_known.erase(task.best_known.begin());
+    }
+}
+
+/// An objective holds buffers as long as a trace, so only the tasks chosen lately keep their pursuits.
+void Agenda::limit_memory() {
+    constexpr std::size_t samples_in_pursuit = 120'000;
+    const std::size_t kept = std::max<std::size_t>(2, samples_in_pursuit / campaign_.inputs().length());
+    for (Task& task : tasks_) {
+        if (!task.pursuits.empty() && (!is_open(task) || choices_ - task.last_chosen > kept)) {
+            retire(task, true);
+        }
+    }
+}
+
+}  // namespace atest

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <memory>
+
+#include "search/adaptive/bandit.hpp"
+#include "search/adaptive/frontier.hpp"
+#include "search/adaptive/pursuit.hpp"
+#include "search/adaptive/scales.hpp"
+#include "search/campaign.hpp"
+
+namespace atest {
+
+enum class TaskKind {
+    violation,   ///< of a requirement that has none yet
+    obligation,  ///< one open obligation goal
+    frontier,    ///< the open goals of one automaton
+};
+
+/// Decides what to aim at next, by what each kind of task and each task has yielded lately.
+class Agenda {
+public:
+    struct Choice {
+        TaskKind kind = TaskKind::violation;
+        std::size_t task = 0;
+        std::shared_ptr<Pursuit> pursuit;
+    };
+
+    Agenda(Campaign& campaign, const Archive& archive, Scales& scales, Random& random);
+
+    void note(const std::shared_ptr<Record>& record);
+
+    /// Empty if nothing is left to aim at. The archive must hold a record.
+    std::optional<Choice> choose();
+    /// `progress` is towards the pursuit's own objective, `yield` in new goals; both are from 0 to 1.
+    void reward(const Choice& choice, double progress, double yield);
+
+private:
+    struct Task {
+        TaskKind kind = TaskKind::violation;
+        RequirementId requirement{};
+        GoalId goal{};
+        std::unique_ptr<Frontier> frontier;
+        std::optional<TransitionTarget> target;
+        std::vector<std::shared_ptr<Pursuit>> pursuits;
+        std::vector<std::weak_ptr<Record>> best_known;  ///< left by earlier pursuits
+        std::size_t pursuits_begun = 0;
+        std::size_t trials = 0;
+        double staleness = 0;
+        std::size_t last_chosen = 0;
+        bool dormant = false;  ///< a frontier with nothing open, until another location is reached
+    };
+
+    bool is_open(const Task& task) const;
+    std::optional<std::size_t> choose_task();
+    std::shared_ptr<Pursuit> pursue_formula(Task& task);
+    std::shared_ptr<Pursuit> begin_formula_pursuit(Task& task);
+    std::shared_ptr<Pursuit> pursue_frontier(Task& task);
+    void retire(Task& task, bool all);
+    void limit_memory();
+
+    Campaign& campaign_;
+    const Archive& archive_;
+    Scales& scales_;
+    Random& random_;
+    std::vector<Task> tasks_;
+    Bandit kinds_;
+    std::size_t choices_ = 0;
+};
+
+}  // namespace atest

@@ -1,0 +1,140 @@
+#include "search/adaptive/frontier.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "search/adaptive/bandit.hpp"
+#include "search/adaptive/knob.hpp"
+
+namespace atest {
+namespace {
+
+constexpr std::size_t prefixes_per_location = 5;
+constexpr std::size_t cases_tracked = 64;
+
+}  // namespace
+
+Frontier::Frontier(Goals& goals, const Tally& tally, RequirementId requirement)
+    : goals_(goals),
+      tally_(tally),
+      requirement_(requirement),
+      automaton_(*goals.automaton(requirement)),
+      ways_(automaton_.location_count()),
+      worth_(automaton_.transition_count()),
+      attempts_(automaton_.transition_count()) {
+    for (std::size_t index = 0; index < worth_.size(); ++index) {
+        appraise(id_at<TransitionId>(index));
+    }
+}
+
+double Frontier::worth_of(std::optional<GoalId> goal) const {
+    if (!goal || tally_.status(*goal) != GoalStatus::not_reached) {
+        return 0;
+    }
+    // A location opens further goals; one more way to a known violation matters least.
+    return goals_[*goal].criterion == Criterion::location ? KNOB("LOCW", 6)
+           : goals_[*goal].violating                      ? 0.5
+                                                          : 1;
+}
+
+void Frontier::appraise(TransitionId transition) {
+    Worth worth;
+    worth.arrival = worth_of(goals_.goal_of(requirement_, automaton_[transition].to));
+    worth.move = worth_of(goals_.goal_of(requirement_, transition));
+    const std::size_t cases = automaton_[automaton_[transition].guard].cases.size();
+    for (std::size_t index = 0; index < std::min(cases, cases_tracked); ++index) {
+        if (const double of_case = worth_of(goals_.goal_of(requirement_, transition, index)); of_case > 0) {
+            worth.each_case = of_case / 2;
+            worth.open_cases |= std::uint64_t{1} << index;
+        }
+    }
+    worth_[index_of(transition)] = worth;
+}
+
+void Frontier::note(const std::shared_ptr<Record>& record, const Archive& archive, Random& random) {
+    automaton_.run(record->trace, moves_);
+    for (std::size_t sample = 0; sample < moves_.size(); ++sample) {
+        const TransitionId transition = moves_[sample].transition;
+        if (worth_[index_of(transition)].any()) {
+            appraise(transition);
+        }
+        const LocationId location = automaton_[transition].from;
+        Ways& ways = ways_[index_of(location)];
+        if (std::exchange(ways.last_record, record->number) == record->number) {
+            continue;
+        }
+        if (ways.arrivals++ == 0) {
+            std::ranges::copy(automaton_.outgoing(location), std::back_inserter(open_));
+            archive.treasure(*record);
+        }
+        std::erase_if(ways.prefixes, [](const Prefix& prefix) { return prefix.record.expired(); });
+        if (ways.prefixes.size() < prefixes_per_location) {
+            ways.prefixes.push_back({record, sample});
+        } else if (random.chance(0.1)) {
+            ways.prefixes[random.below(prefixes_per_location)] = {record, sample};
+        }
+    }
+}
+
+std::optional<TransitionTarget> Frontier::choose(Random& random) {
+    std::erase_if(open_, [&](TransitionId transition) {
+        if (worth_[index_of(transition)].arrival > 0) {
+            appraise(transition);
+        }
+        return !worth_[index_of(transition)].any();
+    });
+    if (open_.empty()) {
+        return std::nullopt;
+    }
+    std::vector<double> weights;
+    for (const TransitionId transition : open_) {
+        const Worth& worth = worth_[index_of(transition)];
+        const double patience = 1.0 + attempts_[index_of(transition)];
+        weights.push_back((worth.arrival + worth.move + worth.each_case) / (patience * patience));
+    }
+    TransitionTarget target{open_[draw_weighted(weights, random)]};
+    ++attempts_[index_of(target.transition)];
+    if (const Worth& worth = worth_[index_of(target.transition)]; worth.arrival == 0 && worth.move == 0) {
+        const int skipped = static_cast<int>(random.below(std::bit_width(worth.open_cases)));
+        target.case_index = skipped + std::countr_zero(worth.open_cases >> skipped);
+    }
+    return target;
+}
+
+bool Frontier::is_open(const TransitionTarget& target) const {
+    const Worth& worth = worth_[index_of(target.transition)];
+    if (target.case_index) {
+        return (worth.open_cases >> *target.case_index & 1U) != 0;
+    }
+    return worth.move > 0 || worth_of(goals_.goal_of(requirement_, automaton_[target.transition].to)) > 0;
+}
+
+double Frontier::worth_of(std::span<const Move> moves) {
+    double total = 0;
+    moves_.clear();
+    for (const Move& move : moves) {
+        const Worth& worth = worth_[index_of(move.transition)];
+        if (worth.any() && std::ranges::find(moves_, move.transition, &Move::transition) == moves_.end()) {
+            moves_.push_back(move);
+            if (worth.arrival > 0) {
+                appraise(move.transition);
+            }
+            total += (worth.arrival + worth.move +
+                      worth.each_case * std::popcount(worth.open_cases & move.cases)) /
+                     (1 + KNOB("MIRAGE", 0.3) * attempts_[index_of(move.transition)]);
+        }
+    }
+    return total;
+}
+
+void Frontier::expect(std::span<const Move> moves) {
+    worth_of(moves);
+    for (const Move& move : moves_) {
+        const Worth& worth = worth_[index_of(move.transition)];
+        attempts_[index_of(move.transition)] +=
+            worth.move > 0 || worth.arrival > 0 || (worth.open_cases & move.cases) != 0;
+    }
+}
+
+}  // namespace atest

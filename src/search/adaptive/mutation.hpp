@@ -1,0 +1,31 @@
+#pragma once
+
+#include "search/input_space.hpp"
+
+namespace atest {
+
+enum class Mutation {
+    set_window,    ///< one level over a window
+    nudge_window,  ///< an offset over a window
+    set_piece,     ///< another level for an existing piece
+    nudge_level,   ///< an offset wherever the input has one level
+    move_jump,
+    extend_piece,
+    shift_time,    ///< insert or delete time, in all inputs
+    stretch_time,  ///< faster or slower, in all inputs
+    repeat,        ///< a window again and again, in all inputs
+    scale,
+    reshape_window,
+    reshape_rest,
+    smooth,
+    parameter,
+};
+
+/// How often each mutation is worth trying before anything is known; 0 where the space has no use for it.
+std::vector<double> mutation_priors(const InputSpace& space);
+
+/// Changes the inputs at or, reaching back by a random distance, before the sample `focus`. The result needs
+/// repair.
+void mutate(Mutation mutation, const InputSpace& space, std::size_t focus, Trace& trace, Random& random);
+
+}  // namespace atest

@@ -1,0 +1,141 @@
+#include "search/adaptive/novelty.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <initializer_list>
+
+#include "search/adaptive/bandit.hpp"
+#include "search/adaptive/knob.hpp"
+#include "spec/queries.hpp"
+
+namespace atest {
+namespace {
+
+constexpr std::size_t most_behaviours = 20'000;
+constexpr std::size_t most_pairs = 6;
+
+enum class Aspect { level, change, dwell, pair };
+
+std::uint64_t key_of(Aspect aspect, std::initializer_list<std::int64_t> parts) {
+    std::uint64_t key = index_of(aspect);
+    for (const std::int64_t part : parts) {
+        key = Random(key ^ static_cast<std::uint64_t>(part)).bits();
+    }
+    return key;
+}
+
+/// Durations in steps of half an octave.
+std::int64_t duration_class(std::size_t samples) {
+    return static_cast<std::int64_t>(std::bit_width(samples * samples));
+}
+
+}  // namespace
+
+Novelty::Novelty(const Specification& spec, const Archive& archive)
+    : archive_(archive),
+      outputs_(signals_with_role(spec, Role::output)),
+      exponents_(outputs_.size()),
+      levels_(outputs_.size()) {}
+
+std::size_t Novelty::note(const std::shared_ptr<Record>& record) {
+    const std::size_t before = behaviours_.size();
+    for (std::size_t output = 0; output < outputs_.size(); ++output) {
+        note_output(output, record);
+    }
+    std::size_t pairs = 0;
+    for (std::size_t gap = 1; gap < outputs_.size(); ++gap) {
+        for (std::size_t first = 0; first + gap < outputs_.size() && pairs < most_pairs; ++first, ++pairs) {
+            note_pair(first, first + gap, record);
+        }
+    }
+    return behaviours_.size() - before;
+}
+
+void Novelty::note_output(std::size_t output, const std::shared_ptr<Record>& record) {
+    // Between 32 and 64 levels span the values seen. A power of two stays put while the range creeps.
+    const Range range = archive_.range_of(outputs_[output]);
+    const double least_width = 1e-9 * std::max({1e-200, std::abs(range.low), std::abs(range.high)});
+    const bool modes = archive_.only_whole_numbers(outputs_[output]) && range.width() < 64 && least_width < 1;
+    const int exponent = modes ? 0 : std::ilogb(std::clamp(range.width(), least_width, 1e300)) - 5;
+    exponents_[output] = exponent;
+    const double levels_per_unit = std::ldexp(1.0, -exponent);
+
+    std::vector<std::int64_t>& levels = levels_[output];
+    levels.clear();
+    const auto signal = static_cast<std::int64_t>(output);
+    std::size_t entered = 0;
+    for (const double value : record->trace[outputs_[output]]) {
+        const std::size_t sample = levels.size();
+        const auto level = static_cast<std::int64_t>(std::floor(value * levels_per_unit));
+        if (sample == 0 || level != levels.back()) {
+            sight(key_of(Aspect::level, {signal, exponent, level}), record, sample);
+            if (modes && sample > 0) {
+                sight(key_of(Aspect::change, {signal, levels.back(), level}), record, sample);
+                sight(key_of(Aspect::dwell, {signal, levels.back(), duration_class(sample - entered)}),
+                      record, sample);
+            }
+            entered = sample;
+        }
+        levels.push_back(level);
+    }
+}
+
+void Novelty::note_pair(std::size_t first, std::size_t second, const std::shared_ptr<Record>& record) {
+    const auto coarse = [&](std::size_t output, std::size_t sample) {
+        return levels_[output][sample] >>
+               (archive_.only_whole_numbers(outputs_[output]) && exponents_[output] == 0 ? 0 : 3);
+    };
+    const auto pair = static_cast<std::int64_t>(first * outputs_.size() + second);
+    std::pair<std::int64_t, std::int64_t> last;
+    for (std::size_t sample = 0; sample < record->trace.length(); ++sample) {
+        if (sample > 0 && levels_[first][sample] == levels_[first][sample - 1] &&
+            levels_[second][sample] == levels_[second][sample - 1]) {
+            continue;
+        }
+        const std::pair now{coarse(first, sample), coarse(second, sample)};
+        if (sample == 0 || now != last) {
+            sight(key_of(Aspect::pair, {pair, exponents_[first], exponents_[second], now.first, now.second}),
+                  record, sample);
+        }
+        last = now;
+    }
+}
+
+void Novelty::sight(std::uint64_t key, const std::shared_ptr<Record>& record, std::size_t sample) {
+    auto found = index_.find(key);
+    if (found == index_.end()) {
+        if (behaviours_.size() >= most_behaviours) {
+            return;
+        }
+        found = index_.emplace(key, behaviours_.size()).first;
+        behaviours_.emplace_back();
+        archive_.treasure(*record);
+    }
+    Behaviour& behaviour = behaviours_[found->second];
+    if (behaviour.last_seen_in == record->number) {
+        return;
+    }
+    behaviour.last_seen_in = record->number;
+    ++behaviour.sightings;
+    // A shorter way leaves more time for what comes after.
+    if (behaviour.prefix.record.expired() || sample + 1 < behaviour.prefix.samples) {
+        behaviour.prefix = {record, sample + 1};
+    }
+}
+
+std::optional<Prefix> Novelty::rare_prefix(Random& random) {
+    std::vector<double> weights;
+    for (const Behaviour& behaviour : behaviours_) {
+        const auto familiarity = static_cast<double>(behaviour.sightings + behaviour.departures);
+        // Levels of a width that is no longer in use are not sighted again, and would seem rare.
+        weights.push_back(behaviour.prefix.record.expired() ? 0 : 1 / (familiarity * familiarity));
+    }
+    if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) {
+        return std::nullopt;
+    }
+    Behaviour& chosen = behaviours_[draw_weighted(weights, random)];
+    ++chosen.departures;
+    return chosen.prefix;
+}
+
+}  // namespace atest

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+
+#include "search/adaptive/archive.hpp"
+#include "support/random.hpp"
+
+namespace atest {
+
+/// The behaviours that the outputs have shown: levels, pairs of levels, changes of mode and how long they
+/// last. Starting from a rare one makes headway where no distance shows the way.
+class Novelty {
+public:
+    Novelty(const Specification& spec, const Archive& archive);
+
+    /// Returns how many behaviours the record is the first to show.
+    std::size_t note(const std::shared_ptr<Record>& record);
+
+    /// A short way to a behaviour that few simulations have shown and few have started from.
+    std::optional<Prefix> rare_prefix(Random& random);
+
+private:
+    struct Behaviour {
+        Prefix prefix;
+        std::size_t last_seen_in = 0;
+        std::size_t sightings = 0;
+        std::size_t departures = 0;
+    };
+
+    void note_output(std::size_t output, const std::shared_ptr<Record>& record);
+    void note_pair(std::size_t first, std::size_t second, const std::shared_ptr<Record>& record);
+    void sight(std::uint64_t key, const std::shared_ptr<Record>& record, std::size_t sample);
+
+    const Archive& archive_;
+    std::vector<SignalId> outputs_;
+    std::vector<int> exponents_;                     ///< per output: a level is 2^exponent wide
+    std::vector<std::vector<std::int64_t>> levels_;  ///< per output and sample, of the record in hand
+    std::vector<Behaviour> behaviours_;
+    std::unordered_map<std::uint64_t, std::size_t> index_;
+};
+
+}  // namespace atest

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+
+#include "search/input_space.hpp"
+
+namespace atest {
+
+enum class Shape { constant, pieces, step, pulse, square, sine, ramps };
+
+/// A value of an input: often an end of its range, where faults gather.
+double draw_level(const Dimension& input, Random& random);
+
+/// Overwrites `values` with a signal of the shape, at a time scale picked at random.
+void draw_shape(Shape shape, const Dimension& input, std::span<double> values, Random& random);
+Shape pick_shape(Random& random);
+
+/// A square wave or a sine between two levels. `phase` and `duty` are fractions of the period.
+struct Wave {
+    double period = 2;
+    double phase = 0;
+    double duty = 0.5;
+    double low = 0;
+    double high = 1;
+};
+
+void write_square(const Wave& wave, std::span<double> values);
+void write_sine(const Wave& wave, std::span<double> values);
+
+}  // namespace atest
