@@ -16,7 +16,7 @@ Command report_command();
 // sweep
 // merge
 //
-// init
+Command init_command();
 
 std::vector<Command> all_commands() {
     return {
@@ -31,7 +31,7 @@ std::vector<Command> all_commands() {
         // sweep
         // merge
         //
-        // init
+        init_command(),
     };
 }
 

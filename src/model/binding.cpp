@@ -17,6 +17,11 @@ bool is_settable(const ModelSignal& signal) {
     return signal.role != Role::output || signal.has_initial_value;
 }
 
+/// Other signals come from --range, from a stored suite or from the model.
+bool is_written(const Signal& signal) {
+    return signal.span.end > signal.span.begin;
+}
+
 /// Keeps the search to the legal values of an enumeration with gaps.
 void assume_one_of(Specification& spec, SignalId signal, const std::vector<double>& choices) {
     const SourceSpan span = spec[signal].span;
@@ -51,8 +56,8 @@ public:
     }
 
     Binding bind() {
-        check_options();
-        add_searched_signals();
+        check_settings();
+        add_inputs_with_ranges();
         binding_.wiring.period = spec_.period;
         for (std::size_t signal = 0; signal < spec_.signals.size(); ++signal) {
             bind_signal(id_at<SignalId>(signal));
@@ -85,49 +90,39 @@ private:
     }
 
     [[noreturn]] void fail(const Signal& signal, std::string message, std::string hint) const {
-        if (signal.span.end == signal.span.begin) {
+        if (!is_written(signal)) {
             throw InputError(fmt::format("{}: error: {}\n{}", options_.location, message, hint));
         }
         throw InputError(
             render(spec_.source, {Severity::error, signal.span, std::move(message), std::move(hint)}));
     }
 
-    void check_settable(std::string_view flag, const std::string& name) const {
-        const auto found = positions_.find(name);
-        if (found == positions_.end() || !is_settable(model_.signals[found->second])) {
-            throw InputError(
-                fmt::format("{}: error: {} names '{}', which is no parameter or input of the model\n{}",
-                            options_.location, flag, name, listing(name, {Role::parameter, Role::input})));
-        }
-    }
-
-    void check_options() const {
+    void check_settings() const {
         for (const auto& [name, value] : options_.settings) {
-            check_settable("--set", name);
-            const ModelSignal& signal = model_.signals[positions_.at(name)];
-            if (!can_hold(signal.type, value)) {
-                throw InputError(fmt::format("{}: error: --set gives '{}' the value {}, but its type is {}",
-                                             options_.location, name, value, type_word(signal.type)));
+            const auto found = positions_.find(name);
+            if (found == positions_.end() || !is_settable(model_.signals[found->second])) {
+                throw InputError(fmt::format(
+                    "{}: error: --set names '{}', which is no parameter or input of the model\n{}",
+                    options_.location, name, listing(name, {Role::parameter, Role::input})));
             }
-        }
-        for (const auto& [name, range] : options_.ranges) {
-            if (!find_signal(spec_, name)) {
-                check_settable("--range", name);
+            if (const ValueType type = model_.signals[found->second].type; !can_hold(type, value)) {
+                throw InputError(fmt::format("{}: error: --set gives '{}' the value {}, but its type is {}",
+                                             options_.location, name, value, type_word(type)));
             }
         }
     }
 
     /// A specification in Breach's style names only what its formulas read, and leaves the inputs to us.
-    void add_searched_signals() {
-        const bool declares_inputs = std::ranges::any_of(spec_.signals, [](const Signal& signal) {
-            return signal.role_declared && signal.role != Role::output;
-        });
+    void add_inputs_with_ranges() {
+        if (std::ranges::any_of(spec_.signals, [](const Signal& signal) {
+                return signal.role_declared && signal.role != Role::output && is_written(signal);
+            })) {
+            return;
+        }
         for (const ModelSignal& signal : model_.signals) {
-            const bool offered = signal.role == Role::input && signal.range && !declares_inputs &&
-                                 !options_.settings.contains(signal.name);
-            if ((offered || options_.ranges.contains(signal.name)) && !find_signal(spec_, signal.name)) {
-                spec_.signals.push_back({.name = signal.name,
-                                         .role = signal.role == Role::input ? Role::input : Role::parameter});
+            if (signal.role == Role::input && signal.range && !signal.internal && !setting_of(signal) &&
+                !find_signal(spec_, signal.name)) {
+                spec_.signals.push_back({.name = signal.name, .role = Role::input});
             }
         }
     }
@@ -143,11 +138,11 @@ private:
         const ModelSignal& actual = model_.signals[position];
         if (!signal.role_declared) {
             signal.role = actual.role;
+        } else if (!is_written(signal) && signal.role == Role::input && actual.role != Role::input &&
+                   is_settable(actual)) {
+            signal.role = Role::parameter;
         }
         check_role(signal, actual);
-        if (const auto range = options_.ranges.find(signal.name); range != options_.ranges.end()) {
-            signal.range = range->second;
-        }
 
         if (signal.role != Role::output) {
             complete_range(signal, actual);
@@ -194,7 +189,8 @@ private:
             fit_range(signal, *signal.range, actual);
         } else if (options_.searching) {
             fail(signal, fmt::format("the {} '{}' has no range", role_word(signal.role), signal.name),
-                 fmt::format("declare it with 'in [LOW, HIGH]', or give --range {}=LOW:HIGH", signal.name));
+                 fmt::format("give --range {}=LOW:HIGH{}", signal.name,
+                             spec_.breach_dialect ? "" : ", or declare it with 'in [LOW, HIGH]'"));
         }
     }
 
@@ -241,9 +237,8 @@ private:
         if (!held.empty()) {
             binding_.warnings.push_back(fmt::format(
                 "inputs that the specification does not name are held constant: {}\n"
-                "to search one, declare it or give --range NAME=LOW:HIGH; to choose its value, give "
-                "--set NAME=VALUE",
-                name_list(held)));
+                "to search one, {}; to choose its value, give --set NAME=VALUE",
+                name_list(held), spec_.breach_dialect ? "give --range NAME=LOW:HIGH" : "declare it"));
         }
     }
 

@@ -29,7 +29,6 @@ std::vector<std::string> chosen_parameters(const ModelOptions& options, const Sp
 }
 
 std::unique_ptr<ModelLoader> loader_for(const ModelOptions& options, const Specification& spec) {
-    constexpr std::string_view command_prefix = "exec:";
     if (options.location.starts_with(command_prefix)) {
         return command_loader(options.location.substr(command_prefix.size()));
     }

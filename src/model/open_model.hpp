@@ -11,14 +11,14 @@
 
 namespace atest {
 
+inline constexpr std::string_view command_prefix = "exec:";
+
 struct ModelOptions {
     std::string location;                    ///< X.so, X.fmu, X.py, X.m or exec:COMMAND
     std::map<std::string, double> settings;  ///< fixed values of the model's parameters
     std::string interpreter;                 ///< for X.py and X.m; empty for the usual one
     std::size_t jobs = 1;
     std::optional<double> timeout_seconds;  ///< for one simulation
-    /// These replace all other ranges. A name that only the model knows is added to the specification.
-    std::map<std::string, Range> ranges;
     /// False where the inputs are given, not searched: they then need no ranges.
     bool searching = true;
 };

@@ -52,7 +52,7 @@ PooledModel::PooledModel(const ModelLoader& loader, const ModelOptions& options,
 
 void PooledModel::run(std::span<Simulation> batch) {
     const bool fresh = std::ranges::any_of(batch, &Simulation::fresh);
-    if (fresh) {
+    if (fresh || !allowed_.reuse_process) {
         pool_.retire_used_workers();
     }
     pool_.board().shortcuts() = fresh ? Shortcuts{.reuse_process = allowed_.reuse_process} : allowed_;

@@ -108,7 +108,7 @@ private:
 
     /// A shortcut that went wrong may have damaged the process. An empty trace costs no simulation.
     void replace_worker() {
-        Simulation nothing{.fresh = true};
+        Simulation nothing{.trace = Trace(first_.trace.signal_count(), 0), .fresh = true};
         run_(nothing, {});
     }
 

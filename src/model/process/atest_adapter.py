@@ -160,8 +160,9 @@ def report(error: Exception) -> str:
 
 
 def main() -> None:
-    with open(os.environ["ATEST_REQUESTS"], encoding="utf-8") as requests, \
-            open(os.environ["ATEST_REPLIES"], "w", buffering=1, encoding="utf-8", errors="replace") as replies:
+    requests = open(os.environ["ATEST_REQUESTS"], encoding="utf-8")
+    replies = open(os.environ["ATEST_REPLIES"], "w", buffering=1, encoding="utf-8", errors="replace")
+    with requests, replies:
         try:
             serve(requests, replies)
         except Exception as error:

@@ -1,0 +1,1 @@
+atest_model(tank tank.cpp)

@@ -1,0 +1,126 @@
+#include "model/starter.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "embedded/model_h.hpp"
+#include "embedded/model_hpp.hpp"
+#include "embedded/tank_cpp.hpp"
+#include "embedded/tank_py.hpp"
+#include "embedded/tank_stl.hpp"
+#include "spec/print.hpp"
+#include "support/text.hpp"
+
+namespace atest {
+namespace {
+
+constexpr std::size_t most_placeholders = 3;
+constexpr std::size_t most_hints = 20;
+
+/// Backquotes can hold any name but these.
+bool can_be_written(const std::string& name) {
+    return !name.empty() && std::ranges::none_of(name, [](unsigned char c) { return c == '`' || c < ' '; });
+}
+
+std::vector<ModelSignal> writable_signals(const ModelInterface& model, Role role, bool internal) {
+    std::vector<ModelSignal> signals;
+    std::ranges::copy_if(model.signals, std::back_inserter(signals), [&](const ModelSignal& signal) {
+        return signal.role == role && signal.internal == internal && can_be_written(signal.name);
+    });
+    return signals;
+}
+
+std::string timing_lines(const ModelInterface& model) {
+    constexpr double usual_samples = 100;
+    constexpr double most_samples = 1000;
+    double period = model.period.value_or(model.duration.value_or(10) / usual_samples);
+    const double duration = model.duration.value_or(std::max(1.0, period * usual_samples));
+    while (duration / period > most_samples) {
+        period *= 10;
+    }
+    return fmt::format("period {:.12g} s{}\nhorizon {:.12g} s{}\n", period,
+                       model.period ? "" : "    // TODO: the time between two samples",
+                       period * std::max(1.0, std::floor(duration / period + 1e-6)),
+                       model.duration ? "" : "    // TODO: the length of a test");
+}
+
+std::string declaration_of(const ModelSignal& signal) {
+    const std::string line =
+        fmt::format("{} {} {}", role_word(signal.role), type_word(signal.type), name_text(signal.name));
+    if (signal.role == Role::output || signal.type == ValueType::boolean) {
+        return line;
+    }
+    const Range range = signal.range.value_or(Range{signal.default_value, signal.default_value + 1});
+    return fmt::format("{} in [{}, {}]{}", line, number_text(range.low), number_text(range.high),
+                       signal.range ? "" : "    // TODO: the model gives no range");
+}
+
+std::string declaration_lines(const std::vector<ModelSignal>& signals) {
+    std::string lines;
+    for (const ModelSignal& signal : signals) {
+        lines += declaration_of(signal) + "\n";
+    }
+    return lines;
+}
+
+std::string hint_lines(std::string_view title, const std::vector<ModelSignal>& signals) {
+    std::string lines = signals.empty() ? "" : fmt::format("\n// {}\n", title);
+    for (std::size_t i = 0; i < std::min(signals.size(), most_hints); ++i) {
+        lines += fmt::format("// {}\n", declaration_of(signals[i]));
+    }
+    return signals.size() > most_hints ? fmt::format("{}// and {} more\n", lines, signals.size() - most_hints)
+                                       : lines;
+}
+
+std::string placeholder_lines(const ModelInterface& model, const std::vector<ModelSignal>& outputs) {
+    std::string lines =
+        "\n// TODO: replace these by real requirements, such as\n"
+        "//     responds = always (request > 0.5 implies eventually[0, 2] (answer > 0.5))\n";
+    for (std::size_t i = 0; i < std::min(outputs.size(), most_placeholders); ++i) {
+        std::string name = fmt::format("requirement{}", i + 1);
+        while (std::ranges::count(model.signals, name, &ModelSignal::name) > 0) {
+            name += '_';
+        }
+        const std::string output = name_text(outputs[i].name);
+        lines += outputs[i].type == ValueType::boolean
+                     ? fmt::format("{} = eventually {}\n", name, output)
+                     : fmt::format("{} = always (abs({}) <= 1e6)\n", name, output);
+    }
+    return lines;
+}
+
+}  // namespace
+
+std::vector<StarterFile> starter_project(StarterLanguage language) {
+    const StarterFile spec{"tank.stl", std::string(embedded::tank_stl)};
+    if (language == StarterLanguage::python) {
+        return {spec, {"tank.py", std::string(embedded::tank_py)}};
+    }
+    // With its own copy of the headers, the model builds whether or not atest is installed.
+    return {spec,
+            {"tank.cpp", std::string(embedded::tank_cpp)},
+            {"include/atest/model.h", std::string(embedded::model_h)},
+            {"include/atest/model.hpp", std::string(embedded::model_hpp)}};
+}
+
+std::string starter_specification(const ModelInterface& model) {
+    std::vector<ModelSignal> outputs = writable_signals(model, Role::output, false);
+    std::vector<ModelSignal> internal = writable_signals(model, Role::output, true);
+    if (outputs.empty()) {
+        const auto count = static_cast<std::ptrdiff_t>(std::min(internal.size(), most_placeholders));
+        outputs.assign(internal.begin(), internal.begin() + count);
+        internal.erase(internal.begin(), internal.begin() + count);
+    }
+    if (outputs.empty()) {
+        throw UnusableModel("the model has no outputs to write requirements on");
+    }
+    return timing_lines(model) + "\n" + declaration_lines(writable_signals(model, Role::input, false)) +
+           declaration_lines(outputs) +
+           hint_lines("Declare a parameter to search it, or fix it with --set NAME=VALUE.",
+                      writable_signals(model, Role::parameter, false)) +
+           hint_lines("Any other variable can be read too.", internal) + placeholder_lines(model, outputs);
+}
+
+}  // namespace atest

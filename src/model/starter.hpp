@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/interface.hpp"
+
+/// What a new user starts from.
+namespace atest {
+
+enum class StarterLanguage { cpp, python };
+
+struct StarterFile {
+    std::string path;  ///< relative
+    std::string content;
+};
+
+/// A specification and a model that work together, in this order, and whatever the model needs to build.
+std::vector<StarterFile> starter_project(StarterLanguage language);
+
+/// Declares the model's signals and holds placeholders for requirements. What it had to guess says TODO.
+std::string starter_specification(const ModelInterface& model);
+
+}  // namespace atest

@@ -1,0 +1,79 @@
+"""What it costs to run a model in worker processes, and what more workers gain."""
+import json
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("ATEST_BUILD_DIR", SOURCE / "build"))
+FIXTURES = BUILD / "tests/model"
+TANK = SOURCE / "examples/tank"
+
+Row = tuple[str, str, str]
+
+
+def microseconds(spec: Path, model: Path, batch_size: int) -> tuple[float, float]:
+    """For one simulation in a worker, and called directly."""
+    output = subprocess.check_output([BUILD / "tests/bench/isolation_cost", spec, model, str(batch_size)],
+                                     stderr=subprocess.DEVNULL)
+    isolated, direct = map(float, output.split())
+    return isolated, direct
+
+
+def isolation_rows() -> list[Row]:
+    rows = []
+    for name, batch_size, target in (("tank", 256, "< 30 µs"), ("tank", 1, ""), ("transmission", 32, "")):
+        isolated, direct = microseconds(SOURCE / "examples" / name / f"{name}.stl",
+                                        BUILD / "examples" / name / f"{name}.so", batch_size)
+        rows.append((f"Isolation of a simulation: {name}, in batches of {batch_size}",
+                     f"{isolated - direct:.1f} µs on top of {direct:.1f} µs", target))
+    return rows
+
+
+def kind_rows() -> list[Row]:
+    models = {"FMI 2.0": FIXTURES / "tank2.fmu", "FMI 3.0": FIXTURES / "tank3.fmu",
+              "Python": TANK / "tank.py"}
+    if shutil.which("octave"):
+        models["Octave"] = TANK / "tank.m"
+    return [(f"A simulation of the tank, 41 steps: {kind}",
+             f"{microseconds(TANK / 'tank.stl', model, 16)[0]:.0f} µs", "") for kind, model in models.items()]
+
+
+def falsify(folder: Path, budget: int, *options: str) -> tuple[float, float]:
+    """Seconds and the largest process's peak megabytes, on a requirement that cannot be violated."""
+    spec = folder / "sum.stl"
+    spec.write_text("horizon 20 s\ninput float u in [0, 1]\noutput float sum\nalways (sum <= 100)")
+    process = subprocess.Popen([BUILD / "atest", "falsify", spec, "--model", FIXTURES / "quirky.so",
+                                "--quiet", "--out", folder, "--budget", str(budget), *options],
+                               stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    report = json.loads((folder / "report.json").read_text())
+    if process.returncode != 0 or report["simulations"] != budget:
+        raise SystemExit(f"status {process.returncode} after {report['simulations']} simulations")
+    return report["seconds"], usage.ru_maxrss * 1024 / 1e6
+
+
+def run_rows(folder: Path) -> list[Row]:
+    rows = []
+    for strategy in ("adaptive", "random"):
+        one, two = (falsify(folder, 600, "--strategy", strategy, "--set", "busy_ms=10", "--jobs", jobs)[0]
+                    for jobs in "12")
+        rows.append((f"`--jobs 2` on a model of 10 ms a simulation, `{strategy}`",
+                     f"{one / two:.2f} × as fast ({one:.1f} s, {two:.1f} s)", "≥ 1.7 ×"))
+    peak = falsify(folder, 100_000, "--strategy", "random", "--set", "leak_bytes=100000")[1]
+    return rows + [("100,000 simulations that each leak 100 kB", f"{peak:.0f} MB at most", "bounded")]
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        rows = isolation_rows() + kind_rows() + run_rows(Path(folder))
+    print("| Work | Measured | Target |\n|---|---|---|")
+    for row in rows:
+        print("| " + " | ".join(row) + " |")
+
+
+if __name__ == "__main__":
+    main()

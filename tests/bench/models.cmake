@@ -1,0 +1,2 @@
+add_executable(isolation_cost isolation_cost.cpp)
+target_link_libraries(isolation_cost PRIVATE atest_model ${CMAKE_DL_LIBS})

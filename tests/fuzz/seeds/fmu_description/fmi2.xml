@@ -1,0 +1,1 @@
+../../../model/fixtures/fmi2.xml

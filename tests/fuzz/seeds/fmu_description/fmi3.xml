@@ -1,0 +1,1 @@
+../../../model/fixtures/fmi3.xml
