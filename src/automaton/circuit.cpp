@@ -18,7 +18,7 @@ std::set<FormulaId> repeated_formulas(const Specification& spec, const std::vect
     std::set<FormulaId> repeated;
     for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
         const Formula& formula = spec[*part];
-        if (repeated.contains(*part) || formula.kind >= FormulaKind::always) {
+        if (repeated.contains(*part) || has_window(formula.kind)) {
             const std::array operands{formula.left, formula.right};
             repeated.insert(operands.begin(), operands.begin() + operand_count(formula.kind));
         }
@@ -85,10 +85,12 @@ Wire Circuit::lower(const Formula& formula, bool repeated) {
     }
 }
 
-/// Overlapping windows of `always[a,b] p` add up to their union, but as delayed windows each of the 2^a sets of
-/// them would be a state of its own. `always[0,b-a] always[a,a] p` records just the samples that are spoken for.
+/// Overlapping windows of `always[a,b] p` add up to their union, but as delayed windows each of the 2^a sets
+/// of them would be a state of its own. `always[0,b-a] always[a,a] p` records just the samples that are
+/// spoken for.
 Wire Circuit::always(Wire operand, Window window, bool repeated) {
-    if (!repeated || window.first < 2 || window.first > longest_unrolled_delay || window.first == window.last) {
+    if (!repeated || window.first < 2 || window.first > longest_unrolled_delay ||
+        window.first == window.last) {
         return !until(true_wire, !operand, window);
     }
     const Wire broken_later = until(true_wire, !operand, {window.first, window.first});
@@ -97,7 +99,8 @@ Wire Circuit::always(Wire operand, Window window, bool repeated) {
 
 Wire Circuit::add(Gate gate) {
     const auto [entry, is_new] = known_.try_emplace(
-        {gate.kind, gate.left, gate.right, gate.window.first, gate.window.last, gate.predicate}, gates_.size());
+        {gate.kind, gate.left, gate.right, gate.window.first, gate.window.last, gate.predicate},
+        gates_.size());
     if (is_new) {
         gate.own_memory = gate.kind == GateKind::since ? std::uint64_t{1} << (memory_count_++ % 64) : 0;
         gate.memories = gate.own_memory | gates_[gate.left.gate].memories | gates_[gate.right.gate].memories;
@@ -125,7 +128,8 @@ Wire Circuit::until(Wire left, Wire right, Window window) {
         return right;
     }
     const Wire clock = add({GateKind::until, left, right});
-    return add({.kind = GateKind::until, .left = left, .right = right, .window = window, .clock = clock.gate});
+    return add(
+        {.kind = GateKind::until, .left = left, .right = right, .window = window, .clock = clock.gate});
 }
 
 Wire Circuit::since(Wire left, Wire right, Window window) {

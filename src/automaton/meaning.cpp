@@ -39,6 +39,21 @@ std::string listed_phrases(std::vector<std::string> phrases, std::string_view se
     return fmt::format("{}", fmt::join(phrases, separator));
 }
 
+/// Joins the windows of one clock that touch.
+std::vector<Promise> merged(std::vector<Promise> promises) {
+    std::ranges::sort(promises, {}, [](const Promise& one) { return std::pair{one.gate, one.window.first}; });
+    std::vector<Promise> result;
+    for (const Promise& promise : promises) {
+        if (!result.empty() && result.back().gate == promise.gate &&
+            std::max<std::size_t>(promise.window.first, 1) - 1 <= result.back().window.last) {
+            result.back().window.last = std::max(result.back().window.last, promise.window.last);
+        } else {
+            result.push_back(promise);
+        }
+    }
+    return result;
+}
+
 /// Works on copies of the diagrams, so that describing a state never uses up the automaton's room.
 class StateDescriber {
 public:
@@ -80,22 +95,43 @@ private:
     std::vector<std::string> conjuncts(Diagram diagram) {
         const Diagram failure = scratch_.negation(copy(diagram));
         std::vector<std::string> phrases;
+        std::vector<Promise> prohibitions;
         for (const Product& way_to_fail : prime_cover(scratch_, failure, failure, most_clauses)) {
-            if (way_to_fail.size() == 1 && is_standing(way_to_fail.front())) {
+            if (way_to_fail.size() == 1 && way_to_fail.front().holds) {
+                if (!is_standing(way_to_fail.front())) {
+                    prohibitions.push_back(promise_of(way_to_fail.front().test));
+                }
                 continue;
             }
             std::vector<std::string> alternatives;
             for (const Outcome& outcome : way_to_fail) {
-                alternatives.push_back(promise_text(progression_.promise(outcome.test), !outcome.holds));
+                alternatives.push_back(promise_text(promise_of(outcome.test), !outcome.holds));
             }
             phrases.push_back(listed_phrases(alternatives, ", or "));
+        }
+        for (const Promise& prohibition : merged(prohibitions)) {
+            phrases.push_back(promise_text(prohibition, false));
         }
         return phrases;
     }
 
+    /// By its clock, and with a delay inside the window added to the window.
+    Promise promise_of(Test test) const {
+        auto [gate, window] = progression_.promise(test);
+        const Wire operand = circuit_[gate].right;
+        const Gate& inner = circuit_[operand.gate];
+        if (circuit_[gate].left == true_wire && !operand.negated && inner.kind == GateKind::until &&
+            inner.left == true_wire && inner.window.first == inner.window.last) {
+            const std::size_t delay = inner.window.first;
+            return {inner.clock,
+                    {window.first + delay, window.bounded() ? window.last + delay : window.last}};
+        }
+        return {circuit_[gate].clock, window};
+    }
+
     bool is_standing(const Outcome& failure) {
         const Diagram initial = copy(progression_.states()[StateId{}].residue);
-        return failure.holds && !progression_.promise(failure.test).window.bounded() &&
+        return !progression_.promise(failure.test).window.bounded() &&
                scratch_.both(initial, scratch_.of(failure.test)) == Diagram::falsity;
     }
 
@@ -110,22 +146,16 @@ private:
         if (const auto origin = gate.origins[wire.negated ? 1 : 0]) {
             return "(" + shortened(to_text(spec_, *origin)) + ")";
         }
-        return gate.origins[wire.negated ? 0 : 1] ? "not " + operand_text(!wire) : "a part of the requirement";
+        return gate.origins[wire.negated ? 0 : 1] ? "not " + operand_text(!wire)
+                                                  : "a part of the requirement";
     }
 
     std::string promise_text(Promise promise, bool kept) const {
         const Gate& gate = circuit_[promise.gate];
-        const Gate& inner = circuit_[gate.right.gate];
-        if (gate.left == true_wire && !gate.right.negated && inner.kind == GateKind::until &&
-            inner.left == true_wire && inner.window.first == inner.window.last) {
-            const std::size_t delay = inner.window.first;
-            const Window window = promise.window;
-            return promise_text(
-                {gate.right.gate, {window.first + delay, window.bounded() ? window.last + delay : window.last}}, kept);
-        }
         if (gate.left != true_wire) {
-            return fmt::format("{} {} {} with {} until then", operand_text(gate.right), kept ? "due" : "not allowed",
-                               deadline_text(promise.window), operand_text(gate.left));
+            return fmt::format("{} {} {} with {} until then", operand_text(gate.right),
+                               kept ? "due" : "not allowed", deadline_text(promise.window),
+                               operand_text(gate.left));
         }
         return kept ? fmt::format("{} due {}", operand_text(gate.right), deadline_text(promise.window))
                     : fmt::format("{} must hold {}", operand_text(!gate.right), duration_of(promise.window));
@@ -139,8 +169,9 @@ private:
         if (window.first == 0) {
             return "within " + samples_text(window.last + 1);
         }
-        return window.first == window.last ? "in " + samples_text(window.last + 1)
-                                           : fmt::format("in {} to {} samples", window.first + 1, window.last + 1);
+        return window.first == window.last
+                   ? "in " + samples_text(window.last + 1)
+                   : fmt::format("in {} to {} samples", window.first + 1, window.last + 1);
     }
 
     static std::string duration_of(Window window) {
@@ -183,7 +214,8 @@ private:
         }
         const std::size_t width = window.last - window.first;
         const bool several = end > first + width + 1;
-        return several ? fmt::format("seen from {} to {}", ago(end - width - 1), ago(first)) : "seen " + ago(first);
+        return several ? fmt::format("seen from {} to {}", ago(end - width - 1), ago(first))
+                       : "seen " + ago(first);
     }
 
     static std::string ago(std::size_t age) { return age == 0 ? "just now" : samples_text(age) + " ago"; }

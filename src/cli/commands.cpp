@@ -8,7 +8,7 @@ Command falsify_command();
 //
 // check
 //
-// inspect
+Command inspect_command();
 //
 Command replay_command();
 Command report_command();
@@ -20,13 +20,15 @@ Command init_command();
 
 std::vector<Command> all_commands() {
     return {
-        gen_command(), falsify_command(),
+        gen_command(),
+        falsify_command(),
         //
         // check
         //
-        // inspect
+        inspect_command(),
         //
-        replay_command(), report_command(),
+        replay_command(),
+        report_command(),
         //
         // sweep
         // merge

@@ -10,85 +10,82 @@ namespace atest {
 
 namespace {
 
-constexpr std::size_t dot_line_width = 36;
+constexpr std::size_t dot_line_width = 32;
 /// Graphviz refuses very long strings.
-constexpr std::size_t dot_longest_line = 400;
-constexpr std::size_t dot_most_lines = 12;
+constexpr std::size_t dot_longest_label = 600;
 
-std::string dot_escaped(std::string_view text, bool wrapped) {
-    const std::string kept = printable(text.substr(0, dot_longest_line)) + (text.size() > dot_longest_line ? "..." : "");
-    std::string escaped;
+/// Breaks long lines, and cuts a long label, at a space.
+std::string dot_label(std::string text) {
     std::size_t column = 0;
-    for (const char character : kept) {
-        if (wrapped && character == ' ' && column >= dot_line_width) {
-            escaped += "\\n";
-            column = 0;
-            continue;
-        }
-        escaped += character == '"' || character == '\\' ? "\\" : "";
-        escaped += character;
-        // Graphviz reads HTML entities even in plain labels.
-        escaped += character == '&' ? "amp;" : "";
-        ++column;
+    for (char& character : text) {
+        character = character == ' ' && column >= dot_line_width ? '\n' : character;
+        column = character == '\n' ? 0 : column + 1;
     }
-    return escaped;
-}
-
-std::string dot_label(const std::vector<std::string>& lines) {
-    std::string label;
-    for (std::size_t index = 0; index < std::min(lines.size(), dot_most_lines); ++index) {
-        label += (index == 0 ? "" : "\\n") + dot_escaped(lines[index], true);
+    if (text.size() > dot_longest_label) {
+        text = text.substr(0, std::min(text.rfind(' ', dot_longest_label), dot_longest_label)) + " ...";
     }
-    return lines.size() > dot_most_lines ? fmt::format("{}\\n({} more)", label, lines.size() - dot_most_lines) : label;
+    return dot_quoted(text);
 }
 
-std::string dot_attributes(const DotStyle& style, bool rounded) {
-    std::string attributes;
-    const auto add = [&](std::string_view name, std::string_view value) {
-        if (!value.empty()) {
-            attributes += fmt::format(", {}=\"{}\"", name, dot_escaped(value, false));
-        }
-    };
-    std::vector<std::string_view> styles{style.line, rounded ? "rounded" : "", style.fill.empty() ? "" : "filled"};
-    std::erase(styles, "");
-    add("style", fmt::format("{}", fmt::join(styles, ",")));
-    add("color", style.colour);
-    add("fontcolor", style.colour);
-    add("fillcolor", style.fill);
-    add("class", style.classes);
-    add("tooltip", style.tooltip);
-    return attributes;
-}
-
-std::string dot_location(const Drawing::Location& location) {
-    std::vector<std::string> lines{fmt::format("s{}", location.number)};
-    lines.insert(lines.end(), location.lines.begin(), location.lines.end());
+std::string dot_location(const ShownLocation& location) {
+    std::string label = fmt::format("{}\n{}", location_name(location.id), location.meaning);
     const bool satisfied = location.kind == LocationKind::satisfied;
-    return fmt::format("    s{} [label=\"{}\", shape={}{}{}];\n", location.number, dot_label(lines),
-                       location.kind == LocationKind::violated ? "octagon" : "box", satisfied ? ", peripheries=2" : "",
-                       dot_attributes(location.style, satisfied || location.kind == LocationKind::holds));
+    std::string style = satisfied || location.kind == LocationKind::holds ? "rounded" : "solid";
+    std::string extras = satisfied ? ", peripheries=2" : "";
+    if (location.advice) {
+        const Control control = location.advice->control;
+        label += "\n" + advice_text(*location.advice);
+        style += control == Control::cooperative ? ",bold" : control == Control::target ? ",dashed" : "";
+        extras += control == Control::no_hope ? ", color=gray, fontcolor=gray" : "";
+    }
+    return fmt::format("    {} [label={}, shape={}, style=\"{}\"{}];\n", location_name(location.id),
+                       dot_label(label), location.kind == LocationKind::violated ? "octagon" : "box", style,
+                       extras);
+}
+
+std::string dot_transitions(const ShownAutomaton& automaton) {
+    std::set<LocationId> drawn;
+    for (const ShownLocation& location : automaton.locations) {
+        drawn.insert(location.id);
+    }
+    std::string dot;
+    for (const ShownLocation& location : automaton.locations) {
+        for (const ShownTransition& transition : location.transitions) {
+            if (location.advice && !transition.good) {
+                continue;
+            }
+            if (drawn.insert(transition.to).second) {
+                dot += fmt::format("    {0} [label=\"{0} ...\", shape=plaintext];\n",
+                                   location_name(transition.to));
+            }
+            const std::string label =
+                fmt::format("{}", fmt::join(automaton.guards.at(transition.guard), "\nor "));
+            dot += fmt::format("    {} -> {} [label={}];\n", location_name(location.id),
+                               location_name(transition.to), dot_label(label));
+        }
+    }
+    return dot;
 }
 
 }  // namespace
 
-std::string to_dot(const Drawing& drawing) {
-    std::string dot = fmt::format("digraph \"{}\" {{\n", dot_escaped(drawing.title, false));
-    dot += "    node [fontname=\"Helvetica\", fontsize=11];\n    edge [fontname=\"Helvetica\", fontsize=10];\n";
-    std::set<std::size_t> drawn;
-    for (const Drawing::Location& location : drawing.locations) {
-        dot += dot_location(location);
-        drawn.insert(location.number);
-    }
-    if (drawing.initial && drawn.contains(*drawing.initial)) {
-        dot += fmt::format("    start [shape=point];\n    start -> s{};\n", *drawing.initial);
-    }
-    for (const Drawing::Transition& transition : drawing.transitions) {
-        if (drawn.contains(transition.from) && drawn.contains(transition.to)) {
-            dot += fmt::format("    s{} -> s{} [label=\"{}\"{}];\n", transition.from, transition.to,
-                               dot_label(transition.lines), dot_attributes(transition.style, false));
+std::string inspection_dot(const Inspection& inspection) {
+    std::string dot;
+    for (const InspectedRequirement& requirement : inspection.requirements) {
+        if (!requirement.automaton) {
+            continue;
         }
+        dot += fmt::format("digraph {} {{\n", dot_quoted(requirement.name));
+        dot +=
+            "    node [fontname=\"Helvetica\", fontsize=11];\n    edge [fontname=\"Helvetica\", "
+            "fontsize=10];\n";
+        for (const ShownLocation& location : requirement.automaton->locations) {
+            dot += dot_location(location);
+        }
+        dot +=
+            "    start [shape=point];\n    start -> s0;\n" + dot_transitions(*requirement.automaton) + "}\n";
     }
-    return dot + "}\n";
+    return dot;
 }
 
 }  // namespace atest

@@ -54,6 +54,14 @@ Encoded operator!(const Encoded& formula) {
     return formula.with_value(formula.value.is_not() ? formula.value.arg(0) : !formula.value);
 }
 
+z3::expr substituted(z3::expr formula, const z3::expr& constant, const z3::expr& value) {
+    z3::expr_vector from(formula.ctx());
+    z3::expr_vector to(formula.ctx());
+    from.push_back(constant);
+    to.push_back(value);
+    return formula.substitute(from, to);
+}
+
 double to_double(const z3::expr& numeral) {
     const std::string text = numeral.get_decimal_string(numeral.is_algebraic() ? 30 : decimal_places);
     double value = 0;
@@ -64,7 +72,8 @@ double to_double(const z3::expr& numeral) {
 z3::expr Encoding::constant(Variable variable) {
     const Signal& signal = spec_[variable.signal];
     const std::string name = fmt::format("{}@{}", index_of(variable.signal), variable.delay);
-    return signal.type == ValueType::real ? context_.real_const(name.c_str()) : context_.int_const(name.c_str());
+    return signal.type == ValueType::real ? context_.real_const(name.c_str())
+                                          : context_.int_const(name.c_str());
 }
 
 z3::expr Encoding::real(Variable variable) {

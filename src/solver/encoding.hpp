@@ -20,7 +20,8 @@ struct Variable {
 
 /// A term or a formula in Z3's language.
 struct Encoded {
-    explicit Encoded(const z3::expr& expression) : value(expression), facts(expression.ctx().bool_val(true)) {}
+    explicit Encoded(const z3::expr& expression)
+        : value(expression), facts(expression.ctx().bool_val(true)) {}
 
     /// Takes over the variables, facts and properties of an operand.
     void depend_on(const Encoded& operand);
@@ -79,6 +80,8 @@ private:
     std::map<std::pair<TermId, std::size_t>, Encoded> terms_;
     std::map<FormulaId, Encoded> formulas_;
 };
+
+z3::expr substituted(z3::expr formula, const z3::expr& constant, const z3::expr& value);
 
 /// The nearest double to a value of a Z3 model.
 double to_double(const z3::expr& numeral);

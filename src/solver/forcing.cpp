@@ -1,6 +1,7 @@
 #include "solver/forcing.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace atest::smt {
@@ -37,8 +38,36 @@ std::optional<Encoded> Forcing::exists(const Encoded& formula, Role role, bool e
     if (!formula.plain) {
         return std::nullopt;
     }
-    const auto projected = prover_.project(formula.value && encoding_.bounds(bound, Domain::declared), constants);
+    const z3::expr bounded = formula.value && encoding_.bounds(bound, Domain::declared);
+    auto projected = prover_.project(bounded, constants);
+    if (!projected) {
+        projected = project_by_cases(bounded, bound);
+    }
     return projected ? std::optional(result.with_value(*projected)) : std::nullopt;
+}
+
+/// Z3 cannot eliminate an integer that is compared with a real, so those with few values are spelt out.
+std::optional<z3::expr> Forcing::project_by_cases(z3::expr formula, const std::set<Variable>& variables) {
+    constexpr double most_copies = 256;
+    double copies = 1;
+    z3::expr_vector others(encoding_.context());
+    for (const Variable variable : variables) {
+        const Signal& signal = encoding_.spec()[variable.signal];
+        const Range range = signal.range.value_or(Range{0, most_copies});
+        if (signal.type == ValueType::real || copies * (range.width() + 1) > most_copies) {
+            others.push_back(encoding_.constant(variable));
+            continue;
+        }
+        copies *= range.width() + 1;
+        z3::expr any = encoding_.context().bool_val(false);
+        for (int offset = 0; offset <= range.width(); ++offset) {
+            const z3::expr value = encoding_.number(std::ceil(range.low) + offset);
+            any = any || substituted(formula, encoding_.constant(variable),
+                                     {value.ctx(), Z3_mk_real2int(value.ctx(), value)});
+        }
+        formula = any.simplify();
+    }
+    return others.size() < variables.size() ? prover_.project(formula, others) : std::nullopt;
 }
 
 Encoded Forcing::eliminate_outputs(const Guard& guard, Outputs outputs) {

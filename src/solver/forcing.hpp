@@ -11,8 +11,8 @@ public:
 
     Answer forceable(const Guard& guard);
 
-    /// A formula without this sample's outputs that is true where the guard holds for any, or for some, of them.
-    /// If it is not `exact`, the cases that Z3 cannot handle were left out.
+    /// A formula without this sample's outputs that is true where the guard holds for any, or for some, of
+    /// them. If it is not `exact`, the cases that Z3 cannot handle were left out.
     const Encoded& region(const Guard& guard, Outputs outputs);
 
     /// The cases of the guard that mention no output.
@@ -23,6 +23,7 @@ private:
     Answer decide(const Guard& guard);
     /// Eliminates the variables of a role at this sample, or at the earlier ones.
     std::optional<Encoded> exists(const Encoded& formula, Role role, bool earlier);
+    std::optional<z3::expr> project_by_cases(z3::expr formula, const std::set<Variable>& variables);
     bool mentions(const Encoded& formula, Role role) const;
 
     Encoding& encoding_;

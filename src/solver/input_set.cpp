@@ -93,13 +93,15 @@ private:
 /// Drops the literals that mention an output, and then the cases that others include.
 Guard without_outputs(const Specification& spec, Guard guard) {
     for (Cube& cube : guard.cases) {
-        std::erase_if(cube, [&](const Literal& literal) { return mentions_output(spec, literal.comparison); });
+        std::erase_if(cube,
+                      [&](const Literal& literal) { return mentions_output(spec, literal.comparison); });
         std::ranges::sort(cube);
     }
     std::ranges::stable_sort(guard.cases, {}, &Cube::size);
     Guard result;
     for (const Cube& cube : guard.cases) {
-        if (std::ranges::none_of(result.cases, [&](const Cube& kept) { return std::ranges::includes(cube, kept); })) {
+        if (std::ranges::none_of(result.cases,
+                                 [&](const Cube& kept) { return std::ranges::includes(cube, kept); })) {
             result.cases.push_back(cube);
         }
     }
@@ -143,7 +145,7 @@ std::optional<std::string> describe_input_set(Encoding& encoding, Prover& prover
             return to_text(spec, without_outputs(spec, widened(candidate, is_right)));
         }
     }
-    return RegionPrinter(encoding, region).print(region.value.simplify());
+    return RegionPrinter(encoding, region).print(prover.tidied(region.value));
 }
 
 }  // namespace atest::smt

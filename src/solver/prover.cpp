@@ -35,24 +35,33 @@ Answer Prover::satisfiable(const Encoded& formula) {
     return answer == Answer::yes && !formula.exact ? Answer::unknown : answer;
 }
 
+std::optional<z3::expr> Prover::rewritten(const z3::expr& formula, const z3::tactic& tactic) try {
+    z3::goal goal(context_);
+    goal.add(formula);
+    const z3::apply_result result = z3::try_for(tactic, last_resort_milliseconds)(goal);
+    const bool done = result.size() == 1 && z3::probe(context_, "has-quantifiers")(result[0]) == 0;
+    return done ? std::optional(result[0].as_expr()) : std::nullopt;
+} catch (const z3::exception&) {
+    return std::nullopt;
+}
+
 std::optional<z3::expr> Prover::project(const z3::expr& formula, const z3::expr_vector& variables) {
     if (variables.empty()) {
         return formula;
     }
-    try {
-        z3::params over_integers(context_);
-        over_integers.set("elim_to_real", true);
-        z3::goal goal(context_);
-        goal.add(z3::exists(variables, formula.simplify(over_integers)));
-        const z3::tactic eliminate = z3::tactic(context_, "qe") & z3::tactic(context_, "simplify");
-        const z3::apply_result result = z3::try_for(eliminate, last_resort_milliseconds)(goal);
-        if (result.size() == 1 && z3::probe(context_, "has-quantifiers")(result[0]) == 0) {
-            return result[0].as_expr();
-        }
-    } catch (const z3::exception&) {
-        return std::nullopt;  // out of time
-    }
-    return std::nullopt;
+    z3::params over_integers(context_);
+    over_integers.set("elim_to_real", true);
+    return rewritten(z3::exists(variables, formula.simplify(over_integers)),
+                     z3::tactic(context_, "qe") & z3::tactic(context_, "simplify"));
+}
+
+z3::expr Prover::tidied(const z3::expr& formula) {
+    z3::params variables_first(context_);
+    variables_first.set("arith_lhs", true);
+    const z3::expr normal = formula.simplify(variables_first);
+    return rewritten(normal, z3::tactic(context_, "ctx-solver-simplify"))
+        .value_or(normal)
+        .simplify(variables_first);
 }
 
 Query::Query(Prover& prover, const Encoded& formula)

@@ -15,7 +15,13 @@ public:
     /// A formula without the variables that is true where some values of theirs make `formula` true.
     std::optional<z3::expr> project(const z3::expr& formula, const z3::expr_vector& variables);
 
+    /// The same formula without the parts that the others make redundant.
+    z3::expr tidied(const z3::expr& formula);
+
 private:
+    /// Empty if the tactic runs out of time or leaves a quantifier.
+    std::optional<z3::expr> rewritten(const z3::expr& formula, const z3::tactic& tactic);
+
     friend class Query;
 
     z3::context& context_;

@@ -32,6 +32,21 @@ double nearest_admissible(const Signal& signal, double value) {
     return value;
 }
 
+/// To a multiple of a power of two that is about a millionth of the range.
+double coarsened(const Signal& signal, double value) {
+    const int exponent = std::ilogb(scale_of(signal) > 0 ? scale_of(signal) : 1) - 20;
+    return std::ldexp(std::round(std::ldexp(value, -exponent)), exponent);
+}
+
+/// A random value within 10^exponent of the range; anywhere in it for exponent 0.
+double perturbed(const Signal& signal, double value, int exponent, Random& random) {
+    if (exponent == 0 && signal.range) {
+        return nearest_admissible(signal, random.uniform(signal.range->low, signal.range->high));
+    }
+    const double reach = std::max(scale_of(signal), std::abs(value)) * std::pow(10, exponent);
+    return nearest_admissible(signal, value + random.uniform(-reach, reach));
+}
+
 std::size_t depth_of(const Encoded& formula) {
     std::size_t depth = 0;
     for (const Variable variable : formula.variables) {
@@ -110,11 +125,9 @@ Encoded WitnessFinder::interior(const Encoded& region) {
             continue;
         }
         for (const double shift : {-interior_margin, interior_margin}) {
-            z3::expr_vector from(encoding_.context());
-            z3::expr_vector to(encoding_.context());
-            from.push_back(encoding_.constant(variable));
-            to.push_back(encoding_.constant(variable) + encoding_.number(shift * scale_of(signal)));
-            inside = inside && z3::expr(region.value).substitute(from, to);
+            const z3::expr input = encoding_.constant(variable);
+            inside = inside &&
+                     substituted(region.value, input, input + encoding_.number(shift * scale_of(signal)));
         }
     }
     return region.with_value(inside);
@@ -127,25 +140,41 @@ bool WitnessFinder::solve(const Problem& problem, Trace& trace, std::size_t samp
         present(signal) = nearest_admissible(spec_[signal], present(signal));
     }
     const Trace original = window_;
-    const Answer proposed = propose(problem);
-    const bool checkable = !problem.cube.empty() || problem.formula.variables.empty();
-    if (proposed == Answer::no || (proposed == Answer::unknown && !checkable)) {
-        return false;
+    Answer found = attempt(problem, chosen);
+    if (found == Answer::unknown) {
+        // Sums of round binary fractions are exact, which an equation needs.
+        window_ = original;
+        for (const SignalId signal : chosen) {
+            present(signal) = nearest_admissible(spec_[signal], coarsened(spec_[signal], present(signal)));
+        }
+        found = attempt(problem, chosen);
     }
-    std::vector<SignalId> moved;
-    std::ranges::copy_if(chosen, std::back_inserter(moved),
-                         [&](SignalId signal) { return present(signal) != original[signal].back(); });
-    if (!window_meets(problem.cube) && !perturb(problem, moved) && !(checkable && perturb(problem, {}))) {
+    const bool checkable = !problem.cube.empty() || problem.formula.variables.empty();
+    if (found != Answer::yes && !(found == Answer::unknown && checkable && perturb(problem, {}))) {
         return false;
     }
     if (checkable) {
         approach(problem.cube, chosen, original);
     }
     for (const SignalId signal : chosen) {
-        std::ranges::fill(problem.chosen == Role::parameter ? trace[signal] : trace[signal].subspan(sample, 1),
-                          present(signal));
+        std::ranges::fill(
+            problem.chosen == Role::parameter ? trace[signal] : trace[signal].subspan(sample, 1),
+            present(signal));
     }
     return true;
+}
+
+/// `unknown` also if Z3's solution does not survive rounding.
+Answer WitnessFinder::attempt(const Problem& problem, const std::vector<SignalId>& chosen) {
+    const Trace before = window_;
+    if (const Answer proposed = propose(problem); proposed != Answer::yes) {
+        return proposed;
+    }
+    std::vector<SignalId> moved;
+    std::ranges::copy_if(chosen, std::back_inserter(moved),
+                         [&](SignalId signal) { return present(signal) != before[signal].back(); });
+    return window_meets(problem.cube) || (!moved.empty() && perturb(problem, moved)) ? Answer::yes
+                                                                                     : Answer::unknown;
 }
 
 /// Writes a solution of Z3's into the window. It keeps as many of the chosen values as it can.
@@ -156,7 +185,8 @@ Answer WitnessFinder::propose(const Problem& problem) {
     std::set<Variable> open;
     for (const Variable variable : formula.variables) {
         const double value = window_[variable.signal][now - std::min(variable.delay, now)];
-        const bool fixed_parameter = encoding_.role(variable) == Role::parameter && problem.chosen == Role::input;
+        const bool fixed_parameter =
+            encoding_.role(variable) == Role::parameter && problem.chosen == Role::input;
         if (variable.delay > 0 && now == 0) {
             query.add(encoding_.real(variable) == encoding_.real({variable.signal, 0}));
             open.insert({variable.signal, 0});
@@ -181,8 +211,8 @@ Answer WitnessFinder::propose(const Problem& problem) {
     return Answer::yes;
 }
 
-/// Tries random points ever further from the proposal, moving the given signals or else all that are open. The
-/// near ones mend rounding errors, and the far ones stand in for Z3 where it does not know a function.
+/// Tries random points ever further from the proposal, moving the given signals or else all that are open.
+/// The near ones mend rounding errors, and the far ones stand in for Z3 where it does not know a function.
 bool WitnessFinder::perturb(const Problem& problem, const std::vector<SignalId>& signals) {
     std::vector<std::pair<SignalId, double>> centre;
     for (const Variable variable : (problem.formula && assumptions_).variables) {
@@ -197,8 +227,7 @@ bool WitnessFinder::perturb(const Problem& problem, const std::vector<SignalId>&
         const int attempts = exponent == 0 ? perturbations_at_full_scale : perturbations_per_scale;
         for (int attempt = 0; attempt < attempts; ++attempt) {
             for (const auto& [signal, value] : centre) {
-                const double reach = std::max(scale_of(spec_[signal]), std::abs(value)) * std::pow(10, exponent);
-                present(signal) = nearest_admissible(spec_[signal], value + random.uniform(-reach, reach));
+                present(signal) = perturbed(spec_[signal], value, exponent, random);
             }
             if (window_meets(problem.cube)) {
                 return true;

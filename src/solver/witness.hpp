@@ -28,6 +28,7 @@ private:
     };
 
     bool solve(const Problem& problem, Trace& trace, std::size_t sample);
+    Answer attempt(const Problem& problem, const std::vector<SignalId>& chosen);
     Answer propose(const Problem& problem);
     bool perturb(const Problem& problem, const std::vector<SignalId>& signals);
     void approach(const Cube& cube, const std::vector<SignalId>& signals, const Trace& original);

@@ -3,21 +3,20 @@
 namespace atest::paper {
 
 Chart::Chart(Goals& goals, const Tally& tally, RequirementId requirement)
-    : goals_(goals), tally_(tally), requirement_(requirement), automaton_(goals.automaton(requirement)) {
-    if (automaton_ == nullptr) {
-        automaton_ = &own_automaton_.emplace(goals.spec(), goals.spec()[requirement].formula, goals.solver());
-    }
-}
+    : goals_(goals),
+      tally_(tally),
+      requirement_(requirement),
+      automaton_(goals.require_automaton(requirement)) {}
 
 const std::vector<Move>& Chart::record(const Trace& trace) {
-    automaton_->run(trace, moves_);
-    visited_locations_.resize(automaton_->location_count());
-    visited_transitions_.resize(automaton_->transition_count());
-    visited_cases_.resize(automaton_->transition_count());
+    automaton_.run(trace, moves_);
+    visited_locations_.resize(automaton_.location_count());
+    visited_transitions_.resize(automaton_.transition_count());
+    visited_cases_.resize(automaton_.transition_count());
     for (const Move& move : moves_) {
         const std::size_t index = index_of(move.transition);
         if (!visited_transitions_[index] || (move.cases & ~visited_cases_[index]) != 0) {
-            visited_locations_[index_of((*automaton_)[move.transition].to)] = true;
+            visited_locations_[index_of(automaton_[move.transition].to)] = true;
             visited_transitions_[index] = true;
             visited_cases_[index] |= move.cases;
             ++progress_;
@@ -29,9 +28,9 @@ const std::vector<Move>& Chart::record(const Trace& trace) {
 Game Chart::unvisited(Criterion criterion) const {
     Game game;
     if (criterion == Criterion::location) {
-        for (std::size_t index = 0; index < automaton_->location_count(); ++index) {
+        for (std::size_t index = 0; index < automaton_.location_count(); ++index) {
             const auto location = id_at<LocationId>(index);
-            const bool visited = location == automaton_->initial() ||
+            const bool visited = location == automaton_.initial() ||
                                  (index < visited_locations_.size() && visited_locations_[index]);
             if (!visited && !settled(goals_.goal_of(requirement_, location))) {
                 game.locations.push_back(location);
@@ -39,7 +38,7 @@ Game Chart::unvisited(Criterion criterion) const {
         }
         return game;
     }
-    for (std::size_t index = 0; index < automaton_->transition_count(); ++index) {
+    for (std::size_t index = 0; index < automaton_.transition_count(); ++index) {
         const auto transition = id_at<TransitionId>(index);
         const bool visited = index < visited_transitions_.size() && visited_transitions_[index];
         if (criterion == Criterion::transition) {
@@ -48,23 +47,14 @@ Game Chart::unvisited(Criterion criterion) const {
             }
             continue;
         }
-        const std::size_t cases = (*automaton_)[(*automaton_)[transition].guard].cases.size();
+        const std::size_t cases = automaton_[automaton_[transition].guard].cases.size();
         for (std::size_t one = 0; one < cases; ++one) {
             const std::optional<GoalId> goal = goals_.goal_of(requirement_, transition, one);
-            const bool seen = one < Move::most_cases ? visited && (visited_cases_[index] >> one & 1U) != 0 : !goal;
+            const bool seen =
+                one < Move::most_cases ? visited && (visited_cases_[index] >> one & 1U) != 0 : !goal;
             if (!seen && !settled(goal)) {
                 game.transitions.push_back({transition, one});
             }
-        }
-    }
-    return game;
-}
-
-Game Chart::violations() const {
-    Game game;
-    for (std::size_t index = 0; index < automaton_->location_count(); ++index) {
-        if (automaton_->kind(id_at<LocationId>(index)) == LocationKind::violated) {
-            game.locations.push_back(id_at<LocationId>(index));
         }
     }
     return game;

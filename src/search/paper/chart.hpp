@@ -10,7 +10,7 @@ class Chart {
 public:
     Chart(Goals& goals, const Tally& tally, RequirementId requirement);
 
-    Automaton& automaton() { return *automaton_; }
+    Automaton& automaton() { return automaton_; }
 
     /// Marks what the trace visits, and returns its moves.
     const std::vector<Move>& record(const Trace& trace);
@@ -19,16 +19,16 @@ public:
 
     /// To reach any location, transition or case that is neither visited nor proved infeasible.
     Game unvisited(Criterion criterion) const;
-    Game violations() const;
 
 private:
-    bool settled(std::optional<GoalId> goal) const { return goal && tally_.status(*goal) != GoalStatus::not_reached; }
+    bool settled(std::optional<GoalId> goal) const {
+        return goal && tally_.status(*goal) != GoalStatus::not_reached;
+    }
 
     const Goals& goals_;
     const Tally& tally_;
     RequirementId requirement_;
-    std::optional<Automaton> own_automaton_;  ///< if the chosen criteria need none
-    Automaton* automaton_;
+    Automaton& automaton_;
     std::vector<Move> moves_;
     std::vector<bool> visited_locations_;
     std::vector<bool> visited_transitions_;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "game/target.hpp"
+
 namespace atest::paper {
 
 namespace {
@@ -39,14 +41,16 @@ bool Explorer::take_turn() {
     const bool was_empty = test_.length() == 0;
     if (violated && !campaign_.record(requirement_).first_violation) {
         test_.finish();  // the automaton has foreseen what the monitor has yet to see
-    } else if (!was_empty && !falsifying && std::ranges::count(campaign_.goals().criteria(), Criterion::obligation) > 0) {
+    } else if (!was_empty && !falsifying &&
+               std::ranges::count(campaign_.goals().criteria(), Criterion::obligation) > 0) {
         test_.finish();  // obligations are judged on whole windows
     }
     end_test();
     return !was_empty || next_pass();
 }
 
-/// Makes sure of a strategy that leads on from the test's location. Locations come before transitions and cases.
+/// Makes sure of a strategy that leads on from the test's location. Locations come before transitions and
+/// cases.
 bool Explorer::plan() {
     const std::size_t here = index_of(test_.location());
     if (chart_.progress() == progress_at_plan_ && here < strategy_.size() && !strategy_[here].good.empty()) {
@@ -55,7 +59,8 @@ bool Explorer::plan() {
     progress_at_plan_ = chart_.progress();
     chart_.automaton().expand(test_.location(), samples_built_ahead);
     if (campaign_.options().aim == Aim::falsify) {
-        return plan(chart_.violations()) || (!chart_.automaton().listed() && plan(chart_.unvisited(Criterion::location)));
+        return plan(game_for_violation(chart_.automaton())) ||
+               (!chart_.automaton().listed() && plan(chart_.unvisited(Criterion::location)));
     }
     // Obligations have no place in the automaton, so all of it is explored for their sake.
     const std::vector<Criterion>& chosen = campaign_.goals().criteria();
@@ -64,7 +69,8 @@ bool Explorer::plan() {
                                    const auto served = [&](Criterion one) {
                                        return one == criterion || one == Criterion::obligation;
                                    };
-                                   return std::ranges::any_of(chosen, served) && plan(chart_.unvisited(criterion));
+                                   return std::ranges::any_of(chosen, served) &&
+                                          plan(chart_.unvisited(criterion));
                                });
 }
 
@@ -107,7 +113,8 @@ void Explorer::avoid(const TransitionTarget& move) {
 }
 
 void Explorer::end_test() {
-    // A test that found nothing and met no obstacle ran into the horizon, and so would the next on the same way.
+    // A test that found nothing and met no obstacle ran into the horizon, and so would the next on the same
+    // way.
     const std::optional<TransitionId> last = test_.last_transition();
     if (last && chart_.progress() == progress_at_test_ && failed_.size() == failures_at_test_) {
         avoid({*last, std::nullopt});
