@@ -6,7 +6,7 @@ namespace atest::cli {
 Command gen_command();
 Command falsify_command();
 //
-// check
+Command check_command();
 //
 Command inspect_command();
 //
@@ -23,7 +23,7 @@ std::vector<Command> all_commands() {
         gen_command(),
         falsify_command(),
         //
-        // check
+        check_command(),
         //
         inspect_command(),
         //

@@ -25,8 +25,8 @@ public:
     /// number of negations.
     void fill(FormulaId id, bool positive, std::size_t first, std::span<double> scores) {
         const Formula& formula = spec_[id];
-        if (scores.size() > 2 * piece && shape(id).reach < short_reach) {
-            fill_in_pieces(id, positive, scores);
+        if (scores.size() > 2 * shape(id).piece()) {
+            fill_in_pieces(id, positive, first, scores);
         } else if (formula.kind == FormulaKind::comparison) {
             fill_comparison(id, positive, first, scores);
         } else if (operand_count(formula.kind) == 2) {
@@ -40,13 +40,12 @@ public:
     }
 
 private:
-    static constexpr std::size_t piece = 2048;
-    static constexpr std::size_t short_reach = piece / 4;
-
     struct Shape {
-        std::size_t reach = 0;  ///< how far a sample's score depends on others, up to `short_reach`
+        std::size_t reach = 0;  ///< how far a sample's score depends on others, up to the trace's length
         std::size_t rows = 1;   ///< that its evaluation needs
         bool has_output = false;
+
+        std::size_t piece() const { return std::max<std::size_t>(2048, 16 * reach); }
     };
 
     const Shape& shape(FormulaId id) const { return shapes_[index_[id]]; }
@@ -61,20 +60,21 @@ private:
         const Shape right = operands == 2 ? shape(formula.right) : Shape{.rows = 0};
         const std::size_t own =
             looks_ahead(formula.kind) || looks_back(formula.kind) ? window_of(formula).last : 0;
-        return {
-            .reach = std::min(std::max(left.reach, right.reach) + std::min(own, short_reach), short_reach),
-            .rows = left.rows == right.rows ? left.rows + 1 : std::max(left.rows, right.rows)};
+        return {.reach = std::min(std::max(left.reach, right.reach) + std::min(own, trace_.length()),
+                                  trace_.length()),
+                .rows = left.rows == right.rows ? left.rows + 1 : std::max(left.rows, right.rows)};
     }
 
     /// Each piece has margins, whose scores are spoilt by its edges and thrown away.
-    void fill_in_pieces(FormulaId id, bool positive, std::span<double> scores) {
+    void fill_in_pieces(FormulaId id, bool positive, std::size_t first, std::span<double> scores) {
         const std::size_t margin = shape(id).reach;
+        const std::size_t piece = shape(id).piece();
         for (std::size_t start = 0; start < scores.size(); start += piece) {
             const std::size_t end = std::min(start + piece, scores.size());
-            const std::size_t first = start - std::min(start, margin);
-            const std::span<double> row = borrow_row(std::min(end + margin, scores.size()) - first);
-            fill(id, positive, first, row);
-            std::ranges::copy(row.subspan(start - first, end - start), scores.subspan(start).begin());
+            const std::size_t from = start - std::min(start, margin);
+            const std::span<double> row = borrow_row(std::min(end + margin, scores.size()) - from);
+            fill(id, positive, first + from, row);
+            std::ranges::copy(row.subspan(start - from, end - start), scores.subspan(start).begin());
             --borrowed_;
         }
     }

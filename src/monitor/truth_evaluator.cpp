@@ -70,6 +70,11 @@ std::optional<std::size_t> first_set(std::size_t from, std::size_t length, WordA
 
 }  // namespace
 
+TruthEvaluator::Reading TruthEvaluator::Reading::under_negation() const {
+    const Future opposite = future == Future::favourable ? Future::adverse : Future::favourable;
+    return {future == Future::none ? future : opposite, !undefined_holds};
+}
+
 TruthEvaluator::TruthEvaluator(const Specification& spec, std::span<const FormulaId> roots)
     : spec_(&spec), index_(spec, roots) {
     const std::map<TermId, std::size_t> terms = number_terms(spec, index_.formulas());
@@ -114,8 +119,8 @@ void TruthEvaluator::evaluate(const Trace& trace) {
 void TruthEvaluator::evaluate_comparison(std::size_t node, const Trace& trace) {
     const FormulaId id = nodes_[node].id;
     const bool strict = !holds_by_margin((*spec_)[id].relation, 0);
-    const std::span<Word> holds = fresh_row(node, Reading::holds);
-    const std::span<Word> unopposed = fresh_row(node, Reading::unopposed);
+    const std::span<Word> holds = fresh_row(node, {Future::none, false});
+    const std::span<Word> or_undefined = fresh_row(node, {Future::none, true});
     std::array<double, 8 * word_size> space;
     for (std::size_t first = 0; first < length_; first += space.size()) {
         const auto block = std::span(space).first(std::min(space.size(), length_ - first));
@@ -128,27 +133,24 @@ void TruthEvaluator::evaluate_comparison(std::size_t node, const Trace& trace) {
             const Word undefined = pack(margins, [](auto margin) {
                 return margin != margin;
             });  // NOLINT(misc-redundant-expression): NaN
-            unopposed[word] = holds[word] | undefined;
+            or_undefined[word] = holds[word] | undefined;
             all_defined_ = all_defined_ && undefined == 0;
         }
     }
 }
 
 std::span<Word> TruthEvaluator::fresh_row(std::size_t node, Reading reading) const {
-    Row& row = rows_[node][index_of(reading)];
+    Row& row = rows_[node][reading.index()];
     row.evaluation = evaluation_;
     row.words.resize(bits::words_for(length_));
     return row.words;
 }
 
 std::span<const Word> TruthEvaluator::row(std::size_t node, Reading reading) const {
-    if (!nodes_[node].reads_future && reading >= Reading::possible) {
-        reading = reading == Reading::possible ? Reading::holds : Reading::unopposed;
-    }
-    if (all_defined_ && reading == Reading::unopposed) {
-        reading = Reading::holds;
-    }
-    const Row& known = rows_[node][index_of(reading)];
+    // Readings that cannot differ share a row.
+    reading.future = nodes_[node].reads_future ? reading.future : Future::none;
+    reading.undefined_holds = reading.undefined_holds && !all_defined_;
+    const Row& known = rows_[node][reading.index()];
     if (known.evaluation != evaluation_) {
         compute(nodes_[node], reading, fresh_row(node, reading));
     }
@@ -161,7 +163,7 @@ void TruthEvaluator::compute(const Node& node, Reading reading, std::span<Word> 
         return;
     }
     const std::span<const Word> left =
-        row(node.left, negates_left(node.kind) ? id_at<Reading>(index_of(reading) ^ 1U) : reading);
+        row(node.left, negates_left(node.kind) ? reading.under_negation() : reading);
     const auto combine = [&](std::span<const Word> right, auto function) {
         std::ranges::transform(left, right, result.begin(), function);
     };
@@ -179,8 +181,9 @@ void TruthEvaluator::compute(const Node& node, Reading reading, std::span<Word> 
     }
     const bool ahead = looks_ahead(node.kind);
     const bool universal = is_universal(node.kind);
-    const bool open_end = ahead && reading >= Reading::possible;
-    const bits::View view{length_, node.window, ahead, open_end ? reading == Reading::possible : universal};
+    const bool open_end = ahead && reading.future != Future::none;
+    const bits::View view{length_, node.window, ahead,
+                          open_end ? reading.future == Future::favourable : universal};
     std::ranges::copy(left, result.begin());
     if (node.kind == FormulaKind::until || node.kind == FormulaKind::since) {
         const std::span<const Word> right = row(node.right, reading);
@@ -193,24 +196,24 @@ void TruthEvaluator::compute(const Node& node, Reading reading, std::span<Word> 
     }
 }
 
-std::span<const Word> TruthEvaluator::row(FormulaId formula, Reading reading) const {
-    return row(node_of_[index_[formula]], reading);
+std::span<const Word> TruthEvaluator::row(FormulaId formula, Future future) const {
+    return row(node_of_[index_[formula]], {future});
 }
 
-bool TruthEvaluator::bit(FormulaId formula, Reading reading, std::size_t sample) const {
-    return ((row(formula, reading)[sample / word_size] >> (sample % word_size)) & 1U) != 0;
+bool TruthEvaluator::bit(FormulaId formula, Future future, std::size_t sample) const {
+    return ((row(formula, future)[sample / word_size] >> (sample % word_size)) & 1U) != 0;
 }
 
 bool TruthEvaluator::holds(FormulaId formula, std::size_t sample) const {
-    return bit(formula, Reading::holds, sample);
+    return bit(formula, Future::none, sample);
 }
 
 bool TruthEvaluator::surely_true(FormulaId formula, std::size_t sample) const {
-    return holds(formula, sample) && bit(formula, Reading::unavoidable, sample);
+    return bit(formula, Future::adverse, sample);
 }
 
 bool TruthEvaluator::surely_false(FormulaId formula, std::size_t sample) const {
-    return !holds(formula, sample) && !bit(formula, Reading::possible, sample);
+    return !holds(formula, sample) && !bit(formula, Future::favourable, sample);
 }
 
 Verdict TruthEvaluator::verdict(FormulaId formula) const {
@@ -222,18 +225,18 @@ Verdict TruthEvaluator::verdict(FormulaId formula) const {
 
 std::optional<std::size_t> TruthEvaluator::first_holding(FormulaId formula, std::size_t from) const {
     return first_set(from, length_,
-                     [words = row(formula, Reading::holds)](std::size_t at) { return words[at]; });
+                     [words = row(formula, Future::none)](std::size_t at) { return words[at]; });
 }
 
 std::optional<std::size_t> TruthEvaluator::first_surely_false(FormulaId formula, std::size_t from) const {
     return first_set(from, length_,
-                     [words = row(formula, Reading::possible)](std::size_t at) { return ~words[at]; });
+                     [words = row(formula, Future::favourable)](std::size_t at) { return ~words[at]; });
 }
 
 std::optional<std::size_t> TruthEvaluator::first_undefined(FormulaId comparison) const {
-    const std::span<const Word> holds = row(comparison, Reading::holds);
-    const std::span<const Word> unopposed = row(comparison, Reading::unopposed);
-    return first_set(0, length_, [&](std::size_t at) { return holds[at] ^ unopposed[at]; });
+    const std::span<const Word> holds = row(comparison, Future::none);
+    const std::span<const Word> or_undefined = row(node_of_[index_[comparison]], {Future::none, true});
+    return first_set(0, length_, [&](std::size_t at) { return holds[at] ^ or_undefined[at]; });
 }
 
 }  // namespace atest

@@ -38,13 +38,16 @@ public:
     std::optional<std::size_t> first_undefined(FormulaId comparison) const;
 
 private:
-    /// Negation swaps the readings within each pair. A comparison without a value is false in the first of a
-    /// pair and true in the second.
-    enum class Reading {
-        holds,        ///< on the trace as it stands
-        unopposed,    ///< its negation does not hold
-        possible,     ///< if all that follows the trace goes its way
-        unavoidable,  ///< even if nothing does
+    /// What follows the trace: nothing, or samples at which everything, or nothing, holds.
+    enum class Future { none, favourable, adverse };
+
+    /// One way to settle what the trace leaves open.
+    struct Reading {
+        Future future = Future::none;
+        bool undefined_holds = false;  ///< a comparison without a value does so under a negation
+
+        std::size_t index() const { return 2 * index_of(future) + (undefined_holds ? 1 : 0); }
+        Reading under_negation() const;
     };
 
     /// One for all formulas of the same structure.
@@ -66,15 +69,15 @@ private:
     std::span<bits::Word> fresh_row(std::size_t node, Reading reading) const;
     std::span<const bits::Word> row(std::size_t node, Reading reading) const;
     void compute(const Node& node, Reading reading, std::span<bits::Word> result) const;
-    std::span<const bits::Word> row(FormulaId formula, Reading reading) const;
-    bool bit(FormulaId formula, Reading reading, std::size_t sample) const;
+    std::span<const bits::Word> row(FormulaId formula, Future future) const;
+    bool bit(FormulaId formula, Future future, std::size_t sample) const;
 
     const Specification* spec_;
     FormulaIndex index_;
     std::vector<std::size_t> node_of_;  ///< by position in the index
     std::vector<Node> nodes_;
     std::vector<std::size_t> comparisons_;
-    mutable std::vector<std::array<Row, 4>> rows_;
+    mutable std::vector<std::array<Row, 6>> rows_;
     mutable std::vector<bits::Word> scratch_;
     std::uint64_t evaluation_ = 0;
     std::size_t length_ = 0;

@@ -69,15 +69,18 @@ bool joins_two_lines(const Source& source, const Expression& expression) {
            excerpt(source, middle.span).find("\n-") != std::string_view::npos;
 }
 
-std::optional<Diagnostic> ambiguity_of(const Source& source, const Expression& expression) {
+std::optional<Diagnostic> ambiguity_of(const Source& source, const Expression& expression,
+                                       bool breach_dialect) {
     const auto reading = [&](const Expression& part, const char* hint) {
         return Diagnostic{Severity::warning, expression.span,
                           "this is read as " + with_brackets(source, expression.span, part.span), hint};
     };
     if (expression.is(FormulaKind::implication)) {
         const Expression& premise = *expression.left;
-        if (const Expression* part =
-                premise.is_bare(Precedence::implies) ? &premise : leading_temporal(premise)) {
+        // Breach reads `a or b => c` as `a or (b => c)`.
+        const bool whole = premise.is_bare(Precedence::implies) ||
+                           (breach_dialect && premise.is_bare(Precedence::disjunction));
+        if (const Expression* part = whole ? &premise : leading_temporal(premise)) {
             return reading(*part, "tools disagree on this form; add brackets to say what you mean");
         }
     }
@@ -97,7 +100,7 @@ std::optional<Diagnostic> ambiguity_of(const Source& source, const Expression& e
 std::vector<Diagnostic> find_ambiguities(const Source& source, const syntax::File& file) {
     std::vector<Diagnostic> warnings;
     for (const Expression& expression : file.expressions) {
-        if (auto warning = ambiguity_of(source, expression)) {
+        if (auto warning = ambiguity_of(source, expression, file.breach_dialect)) {
             warnings.push_back(std::move(*warning));
         }
     }

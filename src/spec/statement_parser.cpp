@@ -139,6 +139,9 @@ private:
     }
 
     void signals(std::optional<Role> role) {
+        if (tokens_.at_word("signal") && parser_.operand_follows(1) && !tokens_.at_word("in", 1)) {
+            tokens_.take();  // Breach's `input signal x`
+        }
         const ValueType type = optional_type();
         do {
             SignalDeclaration signal{.name = new_name(), .role = role, .type = type};
@@ -216,7 +219,7 @@ private:
             return body;
         }
         std::string hint = suggestion(next.text, operator_words());
-        if (body->kind == Expression::Kind::name && hint.empty()) {
+        if (body->kind == Expression::Kind::name && !parser_.declared(body->name) && hint.empty()) {
             std::vector<std::string> words = operator_words();
             words.insert(words.end(), {"specification", "period", "horizon", "input", "output", "parameter",
                                        "const", "assume", "hold", "float"});

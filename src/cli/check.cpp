@@ -1,0 +1,91 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+
+#include "cli/shared_options.hpp"
+#include "cli/values.hpp"
+#include "report/judgement.hpp"
+#include "spec/overrides.hpp"
+#include "support/error.hpp"
+#include "support/log.hpp"
+#include "trace/csv.hpp"
+
+namespace atest::cli {
+namespace {
+
+struct CheckOptions {
+    std::filesystem::path spec;
+    std::filesystem::path trace;
+    SpecOverrides overrides;
+    CsvOptions csv;
+    bool json = false;
+    bool signal = false;
+};
+
+void print_judgements(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+        throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+    }
+}
+
+ExitStatus run_check(CheckOptions options) {
+    CsvTrace file(TextReader(options.trace), options.csv);
+    options.overrides.fallback_period = [&] { return file.period(); };
+    const Specification spec = load_without_model(options.spec, options.overrides);
+    for (const Diagnostic& warning : spec.warnings) {
+        log::warning(render(spec.source, warning));
+    }
+    const Recording recording = file.read(spec);
+
+    std::vector<Judgement> judgements;
+    for (const Requirement& requirement : spec.requirements) {
+        judgements.push_back(judge(spec, requirement, recording.trace, options.signal));
+        if (const auto& undefined = judgements.back().undefined) {
+            log::warning(render(spec.source, *undefined));
+        }
+    }
+    if (options.json) {
+        print_judgements(judgements_json(judgements, recording, spec.period));
+    } else if (options.signal) {
+        print_judgements(robustness_csv(judgements, recording, spec.period));
+    } else {
+        print_judgements(judgements_text(judgements, recording, spec.period));
+    }
+    const bool violated = std::ranges::count(judgements, Verdict::fail, &Judgement::verdict) > 0;
+    return violated ? ExitStatus::violated : ExitStatus::success;
+}
+
+}  // namespace
+
+Command check_command() {
+    const auto options = std::make_shared<CheckOptions>();
+    Command command{
+        .name = "check",
+        .summary = "Judge a recorded trace",
+        .examples = {{"Give each requirement's verdict and robustness", "atest check brake.stl drive.csv"},
+                     {"Judge a variable-step log", "atest check brake.stl log.csv --resample linear"},
+                     {"Write the robustness at every sample",
+                      "atest check brake.stl drive.csv --signal > robustness.csv"}},
+        .run = [options] { return run_check(*options); }};
+    const auto set_resampling = [&csv = options->csv](const std::string& value) {
+        csv.resampling = parse_choice(value, {"hold", "linear"}) == 0 ? Resampling::hold : Resampling::linear;
+    };
+    command.add("Arguments", {spec_argument(options->spec),
+                              {"TRACE", "", "A CSV file with a column for each signal",
+                               store_text(options->trace), Occurrence::required}});
+    command.add("Trace",
+                {{"--resample", "METHOD", "Bring other times to the period: hold or linear", set_resampling},
+                 {"--time-column", "NAME", "The column of times, or none (default: time, t or timestamp)",
+                  store_text(options->csv.time_column)}});
+    command.add("Specification", spec_options(options->overrides));
+    command.add("Output", {{"--json", "", "Print JSON", store_flag(options->json)},
+                           {"--signal", "", "Give the robustness at every sample: as CSV, or within the JSON",
+                            store_flag(options->signal)}});
+    return command;
+}
+
+}  // namespace atest::cli

@@ -1,0 +1,2 @@
+add_executable(monitor_speed monitor_speed.cpp)
+target_link_libraries(monitor_speed PRIVATE atest_monitor)
