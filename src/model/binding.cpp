@@ -58,6 +58,7 @@ public:
     Binding bind() {
         check_settings();
         add_inputs_with_ranges();
+        apply_chosen_ranges();
         binding_.wiring.period = spec_.period;
         for (std::size_t signal = 0; signal < spec_.signals.size(); ++signal) {
             bind_signal(id_at<SignalId>(signal));
@@ -97,15 +98,19 @@ private:
             render(spec_.source, {Severity::error, signal.span, std::move(message), std::move(hint)}));
     }
 
+    const ModelSignal& settable(std::string_view flag, const std::string& name) const {
+        const auto found = positions_.find(name);
+        if (found == positions_.end() || !is_settable(model_.signals[found->second])) {
+            throw InputError(
+                fmt::format("{}: error: {} names '{}', which is no parameter or input of the model\n{}",
+                            options_.location, flag, name, listing(name, {Role::parameter, Role::input})));
+        }
+        return model_.signals[found->second];
+    }
+
     void check_settings() const {
         for (const auto& [name, value] : options_.settings) {
-            const auto found = positions_.find(name);
-            if (found == positions_.end() || !is_settable(model_.signals[found->second])) {
-                throw InputError(fmt::format(
-                    "{}: error: --set names '{}', which is no parameter or input of the model\n{}",
-                    options_.location, name, listing(name, {Role::parameter, Role::input})));
-            }
-            if (const ValueType type = model_.signals[found->second].type; !can_hold(type, value)) {
+            if (const ValueType type = settable("--set", name).type; !can_hold(type, value)) {
                 throw InputError(fmt::format("{}: error: --set gives '{}' the value {}, but its type is {}",
                                              options_.location, name, value, type_word(type)));
             }
@@ -127,6 +132,18 @@ private:
         }
     }
 
+    void apply_chosen_ranges() {
+        for (const auto& [name, range] : options_.ranges) {
+            if (const auto id = find_signal(spec_, name)) {
+                spec_.signals[index_of(*id)].range = range;
+            } else {
+                const bool input = settable("--range", name).role == Role::input;
+                spec_.signals.push_back(
+                    {.name = name, .role = input ? Role::input : Role::parameter, .range = range});
+            }
+        }
+    }
+
     void bind_signal(SignalId id) {
         Signal& signal = spec_.signals[index_of(id)];
         const auto found = positions_.find(signal.name);
@@ -138,9 +155,6 @@ private:
         const ModelSignal& actual = model_.signals[position];
         if (!signal.role_declared) {
             signal.role = actual.role;
-        } else if (!is_written(signal) && signal.role == Role::input && actual.role != Role::input &&
-                   is_settable(actual)) {
-            signal.role = Role::parameter;
         }
         check_role(signal, actual);
 
@@ -237,8 +251,8 @@ private:
         if (!held.empty()) {
             binding_.warnings.push_back(fmt::format(
                 "inputs that the specification does not name are held constant: {}\n"
-                "to search one, {}; to choose its value, give --set NAME=VALUE",
-                name_list(held), spec_.breach_dialect ? "give --range NAME=LOW:HIGH" : "declare it"));
+                "to search one, give --range NAME=LOW:HIGH; to choose its value, give --set NAME=VALUE",
+                name_list(held)));
         }
     }
 

@@ -19,6 +19,8 @@ struct ModelOptions {
     std::string interpreter;                 ///< for X.py and X.m; empty for the usual one
     std::size_t jobs = 1;
     std::optional<double> timeout_seconds;  ///< for one simulation
+    /// These replace all other ranges. A name that only the model knows is added to the specification.
+    std::map<std::string, Range> ranges;
     /// False where the inputs are given, not searched: they then need no ranges.
     bool searching = true;
 };

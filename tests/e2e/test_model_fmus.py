@@ -53,7 +53,8 @@ class Fmus(ModelCase):
     def test_a_fixed_step_is_taken_several_times_a_sample(self):
         model = self.pack(described('canHandleVariable\\w+="true"', 'fixedInternalStepSize="0.1"', version=3))
         spec = self.write("step.stl", "period 0.3 s\nhorizon 3 s\ninput float valve\n"
-                                      "output float `solver.step`\nr = always[0.3, 3] (abs(`solver.step` - 0.1) < 1e-9)")
+                                      "output float `solver.step`\n"
+                                      "r = always[0.3, 3] (abs(`solver.step` - 0.1) < 1e-9)")
         self.gen(model, spec=spec)
         self.assertIn("no multiple of the FMU's fixed step of 0.1 s", self.refusal(model, "--period", "0.25"))
 
