@@ -98,6 +98,11 @@ Expression* ExpressionParser::operand(Precedence loosest) {
     if (tokens_.at("(")) {
         return bracketed();
     }
+    if (tokens_.accept("|")) {
+        const Expression* inner = expression(Precedence::sum);
+        tokens_.expect("|");
+        return add({.op = &operator_for(TermKind::abs), .left = inner}, token.span);
+    }
     if (at_sampled()) {
         return sampled();
     }

@@ -12,6 +12,7 @@ namespace atest::syntax {
 ///     expression := operand (INFIX interval? expression)*
 ///     operand    := NUMBER | NAME | NAME "[" "t" offset? "]" | "true" | "false" | "(" expression ")"
 ///                 | FUNCTION "(" expression ("," expression)* ")" | PREFIX interval? expression
+///                 | "|" expression "|"
 ///     interval   := "[" duration ("," | ":") (duration "]" | "inf" (")" | "]"))
 ///     duration   := expression UNIT?
 class ExpressionParser {

@@ -70,10 +70,10 @@ std::optional<double> CsvTrace::period() const {
     CsvNumbers numbers(rows_, header);
     CsvCells row;
     std::vector<double> times;
-    for (std::size_t line = header.line(); time && line < rows_.first_lines().size(); ++line) {
+    for (std::size_t line = header.height(); time && line < rows_.first_lines().size(); ++line) {
         const std::string& text = rows_.first_lines()[line];
         if (row.split(text, header.separator()) && row.cells().size() >= header.titles().size() &&
-            !row.all_empty() && !text.starts_with("# ")) {
+            !row.all_empty() && !is_csv_comment(text)) {
             times.push_back(numbers.read(row.cells()[time->column], line + 1, time->column) /
                             time->per_second);
         }
@@ -108,7 +108,7 @@ Recording CsvTrace::read(const Specification& spec) {
     };
     Sampler sampler(rows_, spec, signals, options_.resampling);
     std::vector<double> values(signals.size());
-    for (rows_.start_at(header.line(), header.separator()); rows_.next();) {
+    for (rows_.start_at(header.height(), header.separator()); rows_.next();) {
         require_full_row(rows_, header);
         for (std::size_t index = 0; index < signals.size(); ++index) {
             const Signal& signal = spec[signals[index]];

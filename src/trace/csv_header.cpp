@@ -92,6 +92,22 @@ CsvHeader::CsvHeader(const CsvRows& rows, std::span<const std::string> names,
         rows.fail(1, "the file is empty", "expected a line of signal names, then one line for each sample");
     }
     read_titles(chosen.first, chosen.second);
+    read_unit_row();
+}
+
+/// A row of units right below the header shows by its unit of time.
+void CsvHeader::read_unit_row() {
+    const std::vector<std::size_t> time = time_columns();
+    CsvCells row;
+    if (time.empty() || line_ == rows_.first_lines().size() ||
+        !row.split(rows_.first_lines()[line_], separator_) || time.front() >= row.cells().size()) {
+        return;
+    }
+    std::string unit(row.cells()[time.front()]);
+    std::erase_if(unit, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
+    if (units_per_second(unit)) {
+        unit_below_ = unit;
+    }
 }
 
 void CsvHeader::read_titles(std::size_t line, char separator) {
@@ -123,8 +139,12 @@ std::vector<std::size_t> CsvHeader::columns_like(const std::string& name) const 
     for (std::size_t column = 0; column < titles_.size(); ++column) {
         if (titles_[column] == name) {
             exact.push_back(column);
-        } else if (loose_titles_[column] == loose && !is_signal(titles_[column])) {
-            alike.push_back(column);
+        } else if (loose_titles_[column] == loose) {
+            // Spelt like another signal or like the time, it is that.
+            const std::string bare(split_unit(titles_[column]).name);
+            if (bare == name || (!is_signal(bare) && bare != "t")) {
+                alike.push_back(column);
+            }
         }
     }
     return exact.empty() ? alike : exact;
@@ -172,7 +192,8 @@ std::optional<TimeColumn> CsvHeader::time_column() const {
         return std::nullopt;
     }
     const std::string& title = titles_[*column];
-    const std::string unit = lowercase(time_unit(title).value_or(split_unit(title).unit));
+    const std::string unit =
+        lowercase(unit_below_ ? *unit_below_ : time_unit(title).value_or(split_unit(title).unit));
     const auto per_second = unit.empty() || unit.starts_with("sec") ? 1 : units_per_second(unit);
     if (!per_second) {
         rows_.fail(line_, fmt::format("unknown unit of time in {}", in_quotes(title)),

@@ -20,6 +20,8 @@ public:
     CsvHeader(const CsvRows& rows, std::span<const std::string> names, std::optional<std::string> time_name);
 
     std::size_t line() const { return line_; }  ///< counted from 1
+    /// The number of lines before the samples.
+    std::size_t height() const { return line_ + (unit_below_ ? 1 : 0); }
     char separator() const { return separator_; }
     /// Without empty ones at the end.
     const std::vector<std::string>& titles() const { return titles_; }
@@ -33,6 +35,7 @@ public:
 
 private:
     void read_titles(std::size_t line, char separator);
+    void read_unit_row();
     std::vector<std::size_t> columns_like(const std::string& name) const;
     std::vector<std::size_t> time_columns() const;
     std::optional<std::size_t> only_one(const std::vector<std::size_t>& columns, std::string_view what) const;
@@ -45,6 +48,7 @@ private:
     char separator_ = ',';
     std::vector<std::string> titles_;
     std::vector<std::string> loose_titles_;
+    std::optional<std::string> unit_below_;  ///< of the time, in a row of units
 };
 
 }  // namespace atest

@@ -24,12 +24,14 @@ double CsvNumbers::read(std::string_view cell, std::size_t line, std::size_t col
     }
     if (!value || std::isnan(*value)) {
         const std::string title = in_quotes(header_.titles()[column]);
+        const bool has_digits = cell.find_first_of("0123456789") != std::string_view::npos;
+        const std::string_view hint = has_digits
+                                          ? "write numbers without units or thousands separators"
+                                          : "every sample needs a value; fill it in, or remove the row";
         if (cell.empty()) {
-            rows_.fail(line, fmt::format("the cell of {} is empty", title),
-                       "every sample needs a value; fill it in, or remove the row");
+            rows_.fail(line, fmt::format("the cell of {} is empty", title), hint);
         }
-        rows_.fail(line, fmt::format("expected a number for {}, got {}", title, in_quotes(cell)),
-                   "write numbers without units or thousands separators");
+        rows_.fail(line, fmt::format("expected a number for {}, got {}", title, in_quotes(cell)), hint);
     }
     if (!point_ && cell.find('.') != std::string_view::npos) {
         note_mark(point_, cell, line);

@@ -16,6 +16,10 @@ constexpr std::size_t most_lines_in_a_row = 100;
 
 }  // namespace
 
+bool is_csv_comment(std::string_view line) {
+    return line.starts_with("# ") || line == "#";
+}
+
 bool CsvCells::split(std::string_view line, char separator) {
     cells_.clear();
     unescaped_.clear();
@@ -83,8 +87,7 @@ void CsvRows::start_at(std::size_t line, char separator) {
 bool CsvRows::next() {
     for (std::string_view line; next_line(line);) {
         row_line_ = next_line_;
-        // "#N/A" is a cell, not a comment.
-        if (line.starts_with("# ") || line == "#") {
+        if (is_csv_comment(line)) {
             continue;
         }
         if (!cells_.split(line, separator_)) {

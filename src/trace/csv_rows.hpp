@@ -9,6 +9,9 @@
 
 namespace atest {
 
+/// "# note" is a comment, but "#N/A" is a cell.
+bool is_csv_comment(std::string_view line);
+
 /// One line cut at a separator. Cells are trimmed, and lose their outer quotes.
 class CsvCells {
 public:

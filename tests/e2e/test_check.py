@@ -1,5 +1,6 @@
 """`atest check`, from the files to the exit status."""
 import json
+import re
 import resource
 
 from harness import SHARED, AtestCase, needs_shared
@@ -42,8 +43,8 @@ class CheckTest(AtestCase):
         self.assertRegex(text, r"moves +inconclusive +-4 ")
 
     def test_options_change_the_specification(self):
-        self.assertEqual([found["verdict"] for found in self.requirements(SPEC, TRACE, "--set", "limit=4", status=0)],
-                         ["pass", "inconclusive"])
+        relaxed = self.requirements(SPEC, TRACE, "--set", "limit=4", status=0)
+        self.assertEqual([found["verdict"] for found in relaxed], ["pass", "inconclusive"])
         only = self.requirements(SPEC, "speed\n10\n", "--requirement", "moves", status=0)
         self.assertEqual([found["name"] for found in only], ["moves"])
         for option, value, hint in [("--set", "limt=4", "'limit'"), ("--requirement", "slow", "'slows'"),
@@ -86,7 +87,8 @@ class CheckTest(AtestCase):
     @needs_shared
     def test_robustness_equals_that_of_rtamt(self):
         for case in shared_cases("oracle/robustness.jsonl"):
-            spec = "".join(f"{role} float {name}\n" for role in ("input", "output") for name in case[role + "s"])
+            spec = "".join(f"{role} float {name}\n"
+                           for role in ("input", "output") for name in case[role + "s"])
             found, = self.requirements(spec + case["formula"], csv_of(case["trace"]), "--signal")
             self.assertEqual(found["robustness_signal"], case["robustness"], case["id"])
             for figure in case.keys() & {"output_robustness", "input_vacuity"}:
@@ -100,13 +102,14 @@ class CheckTest(AtestCase):
                 done = self.check(case["spec"], csv_of(case["trace"]), "--json", status=status)
                 if status != 2:
                     found, = json.loads(done.stdout)["requirements"]
-                    self.assertEqual((found["verdict"], found["robustness"]), (case["verdict"], case["robustness"]))
+                    self.assertEqual(found["verdict"], case["verdict"])
+                    self.assertEqual(found["robustness"], case["robustness"])
 
     @needs_shared
     def test_published_requirements_are_read(self):
         blocks = (SHARED / "benchmarks/requirements.md").read_text().split("```")[1::2]
         self.assertGreater(len(blocks), 10)
         for block in blocks:
-            names = [line.split()[2] for line in block.splitlines() if line.startswith(("input ", "output "))]
-            done = self.check(block, csv_of({name: [1, 2] for name in names}), "--period", "0.01", status=(0, 1))
+            trace = csv_of({name: [1, 2] for name in re.findall(r"put float (\w+)", block)})
+            done = self.check(block, trace, "--period", "0.01", status=(0, 1))
             self.assertEqual(done.stderr, "")

@@ -69,6 +69,8 @@ TEST_CASE("formulas are read with the stated precedence, in every spelling") {
                {"float c = 2\nfloat `e[1]`, req.value\n`e[1]` > c * req.value", "`e[1]` > 2 * req.value"},
                {"float F, hold, period\nF (F - hold > 0)\nhold < period", "hold < period"},
                {"input float rise\nrise(rise > 0)", "rise(rise > 0)"},
+               {"|a − x| ≤ 1 | |b| > 2", "abs(a - x) <= 1 or abs(b) > 2"},
+               {"input signal u\nu[t] > 0", "u > 0"},
                {"p == true", "p == 1"}}) {
         INFO(written);
         CHECK(last_requirement(with_signals(written)) == reading);
@@ -177,6 +179,7 @@ TEST_CASE("doubtful forms get a warning that shows the reading") {
     for (const auto& [written, reading] : Pairs{{"always p -> q", "(always p) -> q"},
                                                 {"p -> q -> r", "(p -> q) -> r"},
                                                 {"next(x) > x", "next((x) > x)"},
+                                                {"period 1\nf := p or q => r", "(p or q) => r"},
                                                 {"always x", "true above 0"},
                                                 {"a < 0\n-x < 3", "one chain"},
                                                 {"period 1 ms\nG[5:10ms] p", "0.005 s"},

@@ -38,9 +38,9 @@ std::string csv_error(const std::string& text, const CsvOptions& options = {}) {
 
 TEST_CASE("a trace is read as people and programs write it") {
     for (const char* text :
-         {"air_speed,on\n1.5,1\n-2,0\n", "on,air_speed\r\nTRUE,+15e-1\r\nfalse,\u22122",
-          "time;air_speed;on\n0;1,5;1\n0,5;-2;0\n", "time\tair_speed\ton\n0\t1,5\t1\n0,5\t-2\t0\n",
-          "\"air_speed\",\"on\"\n\"1,5\",\"1\"\n \"-2\" ,0\n",
+         {"air_speed,on\n1.5,1\n-2,0\n", "time,air_speed,on\n[ms],[m/s],-\n0,1.5,1\n500,-2,0\n",
+          "on,air_speed\r\nTRUE,+15e-1\r\nfalse,\u22122", "time;air_speed;on\n0;1,5;1\n0,5;-2;0\n",
+          "time\tair_speed\ton\n0\t1,5\t1\n0,5\t-2\t0\n", "\"air_speed\",\"on\"\n\"1,5\",\"1\"\n \"-2\" ,0\n",
           " Time (ms) , Air Speed [m/s] , ON \n 7000 , 1.5 , 1 \n 7500 , -2 , 0 \n",
           "Run 3: air_speed and on\nsep=,\n\nair_speed,on\n\n1.5,1\n,\n# pause\n-2,0\n\n",
           "air_speed,on\nt,air_speed,on\n0,1.5,1\n0.5,-2,0\n",
@@ -77,6 +77,13 @@ TEST_CASE("what is ambiguous is refused with its line and cause") {
         INFO(text << " gives " << error);
         CHECK(error.starts_with(message));
     }
+}
+
+TEST_CASE("case is ignored only where it tells nothing apart") {
+    const Specification spec = parse_specification({"t.stl", "float v, V, T\nv < V + T"});
+    CHECK(csv_of("V (V),v (m/s),T\n1,2,3\n").read(spec).trace == Trace({{2}, {1}, {3}}, 1));
+    CHECK_THROWS_AS(csv_of("V (V),T\n1,3\n").read(spec), InputError);
+    CHECK_THROWS_AS(csv_of("t,v,V\n0,1,2\n").read(spec), InputError);
 }
 
 TEST_CASE("a variable-step log is resampled on request") {
