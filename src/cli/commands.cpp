@@ -13,8 +13,8 @@ Command inspect_command();
 Command replay_command();
 Command report_command();
 //
-// sweep
-// merge
+Command sweep_command();
+Command merge_command();
 //
 Command init_command();
 
@@ -30,8 +30,8 @@ std::vector<Command> all_commands() {
         replay_command(),
         report_command(),
         //
-        // sweep
-        // merge
+        sweep_command(),
+        merge_command(),
         //
         init_command(),
     };
