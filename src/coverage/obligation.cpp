@@ -190,9 +190,7 @@ private:
         }
         const bool bridged = !builder_.is(bridge, true);
         if (future && !bridged && builder_.is(force.condition, true)) {
-            return {force.condition,
-                    {plus_samples(force.samples.first, window.first),
-                     plus_samples(force.samples.last, window.last)}};
+            return {force.condition, moved_by(force.samples, window)};
         }
         const FormulaId way_back = bridged ? builder_.shifted(!future, 1, bridge) : bridge;
         return {builder_.within(!future, window, as_formula(force), way_back), {}};

@@ -126,4 +126,8 @@ std::size_t plus_samples(std::size_t left, std::size_t right) {
     return left > Window::unbounded - right ? Window::unbounded : left + right;
 }
 
+Window moved_by(Window samples, Window window) {
+    return {plus_samples(samples.first, window.first), plus_samples(samples.last, window.last)};
+}
+
 }  // namespace atest

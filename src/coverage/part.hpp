@@ -59,5 +59,7 @@ std::string text_of(const Specification& spec, Part part);
 
 /// Addition that keeps Window::unbounded.
 std::size_t plus_samples(std::size_t left, std::size_t right);
+/// The samples that lie a window ahead of some samples.
+Window moved_by(Window samples, Window window);
 
 }  // namespace atest

@@ -30,7 +30,7 @@ public:
             const bool judged = review_horizon(root);
             review_triggers();
             review_next();
-            if (!review_satisfiable(root) && !(judged && review_falsifiable(root))) {
+            if (!review_satisfiable(root, judged) && !(judged && review_falsifiable(root))) {
                 review_inputs(root);
             }
         }
@@ -96,13 +96,11 @@ private:
     }
 
     /// True if it warned.
-    bool review_satisfiable(Part root) {
+    bool review_satisfiable(Part root, bool judged) {
         const FormulaId not_failed = builder_.negation(evidence_.proved(root.opposite()));
         std::optional<std::string> reason = refuter_.why_impossible({not_failed, {0, 0}});
-        // What must hold at some point cannot be refuted by a finite trace, but may be impossible all the
-        // same.
-        if (!reason && !can_pass(root)) {
-            reason = refuter_.why_impossible({evidence_.shown(root), {0, 0}});
+        if (!reason && judged) {
+            reason = why_never_met(root, {0, 0}, not_failed);
         }
         if (reason) {
             warn("unsatisfiable", requirement().span,
@@ -112,18 +110,32 @@ private:
         return reason.has_value();
     }
 
-    /// False only for a requirement that waits for something impossible.
-    bool can_pass(Part part) {
+    /// Looks into a part that must hold at one of some samples for an event that cannot happen, or not
+    /// without a violation.
+    std::optional<std::string> why_never_met(Part part, Window samples, FormulaId not_failed) {
+        if (!tenses_[part.formula].future) {
+            const Situation event{builder_.formula_of(part), samples};
+            if (samples.last == 0 || !refuter_.excludes(event, not_failed)) {
+                return std::nullopt;
+            }
+            return refuter_.why_impossible(event).value_or(
+                fmt::format("needs {}, which another of its parts forbids", text_of(spec_, part)));
+        }
         if (shape_of(spec_, part) == Shape::all_of) {
-            return std::ranges::all_of(members_of(spec_, part),
-                                       [&](Part member) { return can_pass(member); });
+            const auto [left, right] = sides_of(spec_, part);
+            const std::optional<std::string> reason = why_never_met(left, samples, not_failed);
+            return reason ? reason : why_never_met(right, samples, not_failed);
         }
-        if (!is_timed(spec_, part) || tenses_[part.formula].ahead >= horizon_) {
-            return true;
+        if (!looks_ahead(spec_[part.formula].kind)) {
+            return std::nullopt;
         }
-        const Part operand = timed_of(spec_, part).operand;
-        return shape_of(spec_, part) == Shape::within ? !impossible({builder_.formula_of(operand), {}})
-                                                      : timed_of(spec_, part).bridge || can_pass(operand);
+        const Timed timed = timed_of(spec_, part);
+        if (shape_of(spec_, part) == Shape::within) {
+            return why_never_met(timed.operand, moved_by(samples, timed.window), not_failed);
+        }
+        const Window start = moved_by(samples, {timed.window.first, timed.window.first});
+        const bool binding = !timed.bridge && (timed.window.first == 0 || start.last <= horizon_);
+        return binding ? why_never_met(timed.operand, start, not_failed) : std::nullopt;
     }
 
     /// True if it warned.
@@ -146,14 +158,9 @@ private:
         }
         if (shape == Shape::within && timed_of(spec_, part).future) {
             const Timed timed = timed_of(spec_, part);
-            return never_holds(timed.operand, {plus_samples(samples.first, timed.window.first),
-                                               plus_samples(samples.last, timed.window.last)});
+            return never_holds(timed.operand, moved_by(samples, timed.window));
         }
-        return impossible({builder_.formula_of(part), samples});
-    }
-
-    bool impossible(const Situation& situation) {
-        return refuter_.excludes(situation, builder_.constant(true));
+        return refuter_.excludes({builder_.formula_of(part), samples}, builder_.constant(true));
     }
 
     void review_inputs(Part root) {

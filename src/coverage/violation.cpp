@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "coverage/margins.hpp"
 #include "monitor/comparisons.hpp"
@@ -89,25 +90,35 @@ private:
 
     /// What stood in the way of the part, or of each of its alternatives.
     std::string seen() const {
-        std::vector<std::string> facts;
-        for (const Part member :
-             shape_of(spec_, part_) == Shape::one_of ? members_of(spec_, part_) : std::vector{part_}) {
-            const std::optional<CriticalPoint> point =
-                scores_.critical_point(member.formula, failure_.sample);
-            if (!point || facts.size() == most_facts) {
+        const bool several = shape_of(spec_, part_) == Shape::one_of;
+        std::map<std::size_t, std::vector<std::string>> facts;  // by sample
+        for (const Part member : several ? members_of(spec_, part_) : std::vector{part_}) {
+            const std::optional<CriticalPoint> point = scores_.critical_point(member.formula, failure_.sample);
+            if (!point) {
                 continue;
             }
-            const bool chosen = shape_of(spec_, member) == Shape::within && !timed_of(spec_, member).bridge &&
-                                timed_of(spec_, member).window.first < timed_of(spec_, member).window.last;
-            std::string fact = (chosen ? "at best " : "") + values_at(point->comparison, point->sample);
-            if (point->sample != failure_.sample || failure_.demanded || waits()) {
-                fact += " at " + time(point->sample);
-            }
-            if (std::ranges::find(facts, fact) == facts.end()) {
-                facts.push_back(std::move(fact));
+            const std::string fact = (has_choice(member) ? "at best " : "") + values_at(point->comparison, point->sample);
+            std::vector<std::string>& then = facts[point->sample];
+            if (then.size() < most_facts && std::ranges::find(then, fact) == then.end()) {
+                then.push_back(fact);
             }
         }
-        return fmt::format("{}", fmt::join(facts, " and "));
+        std::vector<std::string> clauses;
+        for (const auto& [sample, then] : facts) {
+            const bool dated = sample != failure_.sample || failure_.demanded || waits() || facts.size() > 1;
+            clauses.push_back(fmt::format("{}{}", fmt::join(then, " and "), dated ? " at " + time(sample) : ""));
+        }
+        clauses.resize(std::min(clauses.size(), most_facts));
+        return fmt::format("{}", fmt::join(clauses, ", and "));
+    }
+
+    /// Whether any of several samples would have done.
+    bool has_choice(Part part) const {
+        if (shape_of(spec_, part) != Shape::within) {
+            return false;
+        }
+        const Timed timed = timed_of(spec_, part);
+        return !timed.bridge && timed.window.first < timed.window.last;
     }
 
     std::string values_at(FormulaId comparison, std::size_t sample) const {
