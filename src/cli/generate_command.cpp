@@ -48,7 +48,12 @@ std::vector<Option> search_options(GenerateOptions& options) {
              "The most simulations for shrinking failing tests, outside the budget; 0 for none (default: {})",
              options.suite.total_shrink_budget),
          [&options](const std::string& value) {
-             options.suite.total_shrink_budget = options.suite.shrink_budget = parse_count(value);
+             constexpr std::size_t witnesses_served = 10;
+             SuiteOptions& suite = options.suite;
+             suite.total_shrink_budget = parse_count(value);
+             suite.shrink_budget =
+                 std::min(suite.total_shrink_budget,
+                          std::max(suite.shrink_budget, suite.total_shrink_budget / witnesses_served));
          }},
         {"--swarm-size", "N", fmt::format("Particles in a swarm (default: {})", search.swarm.size),
          store_count(search.swarm.size, 1, most_particles)},

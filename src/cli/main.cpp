@@ -23,6 +23,7 @@ int main(int argc, char** argv) {
         const std::string_view message = error.what();
         const bool labelled = message.find("error: ") != std::string_view::npos;
         log::error(labelled ? std::string(message) : fmt::format("error: {}", message));
+        // An interrupt makes a model that is starting look broken.
         if (interrupted()) {
             return static_cast<int>(ExitStatus::interrupted);
         }

@@ -12,6 +12,7 @@ namespace {
 /// Per requirement, criterion and status. Nobody reads more, and for a large automaton the words would take
 /// most of the time and the space.
 constexpr std::size_t most_goals_in_words = 500;
+constexpr std::size_t most_goals_in_brief = 5000;
 
 Place place_of(const Source& source, SourceSpan span) {
     const SourcePlace start = locate(source, span);
@@ -39,12 +40,23 @@ GoalEntry describe_goal(const Goals& goals, const Suite& suite, GoalId id, bool 
     return entry;
 }
 
-void add_goals(const Goals& goals, const Suite& suite, std::vector<RequirementEntry>& requirements) {
+void add_goals(const Goals& goals, const Suite& suite, bool with_automata,
+               std::vector<RequirementEntry>& requirements) {
     using CountByStatus = std::array<std::size_t, 3>;
     std::vector<std::array<CountByStatus, all_criteria.size()>> listed(requirements.size());
+    for (RequirementEntry& requirement : requirements) {
+        std::size_t total = 0;
+        for (const auto& measured : requirement.coverage) {
+            total += measured.second.total.value_or(0);
+        }
+        requirement.goals.reserve(with_automata ? total : 0);
+    }
     for (std::size_t index = 0; index < goals.size(); ++index) {
         const auto id = id_at<GoalId>(index);
         const Goal& goal = goals[id];
+        if (!with_automata && goal.criterion != Criterion::obligation) {
+            continue;
+        }
         const std::size_t owner = index_of(goal.requirement);
         std::size_t& alike = listed[owner][index_of(goal.criterion)][index_of(suite.tally.status(id))];
         requirements[owner].goals.push_back(describe_goal(goals, suite, id, alike++ < most_goals_in_words));
@@ -84,13 +96,13 @@ RequirementEntry describe_requirement(const Goals& goals, const Tally& tally, Re
     for (const Threshold& threshold : thresholds_in(spec, requirement.formula)) {
         entry.levels.push_back({spec[threshold.signal].name, threshold.value});
     }
-    entry.automaton = describe_automaton(goals, tally, id);
     return entry;
 }
 
 }  // namespace
 
-Report describe_suite(const Goals& goals, const Suite& suite) {
+Report describe_suite(const Goals& goals, const Suite& suite, Detail detail) {
+    const bool with_automata = detail == Detail::full || goals.size() <= most_goals_in_brief;
     const Specification& spec = goals.spec();
     Report report{.version = ATEST_VERSION};
     report.spec = {spec.source.path, spec.name, spec.period, test_length(spec), spec.source.text};
@@ -99,9 +111,13 @@ Report describe_suite(const Goals& goals, const Suite& suite) {
                                 test.confirmation, test.fault});
     }
     for (std::size_t index = 0; index < spec.requirements.size(); ++index) {
-        report.requirements.push_back(describe_requirement(goals, suite.tally, id_at<RequirementId>(index)));
+        const auto id = id_at<RequirementId>(index);
+        report.requirements.push_back(describe_requirement(goals, suite.tally, id));
+        if (with_automata) {
+            report.requirements.back().automaton = describe_automaton(goals, suite.tally, id);
+        }
     }
-    add_goals(goals, suite, report.requirements);
+    add_goals(goals, suite, with_automata, report.requirements);
     for (const ViolationGroup& group : suite.violations) {
         RequirementEntry& requirement = report.requirements[index_of(group.requirement)];
         requirement.verdict = Verdict::fail;

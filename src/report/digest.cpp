@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "report/phrases.hpp"
 #include "report/spellings.hpp"
@@ -113,25 +114,35 @@ DigestSection shortfall_remarks(const Report& report) {
     return section;
 }
 
-/// Obligations speak of the user's own text, so they come first. A violating goal is no gap.
+/// A violating goal is no gap. Counts all, but words only those that no remark has `said`: the one case of a
+/// guard reads as its transition does.
+std::vector<Remark> gaps_of(const RequirementEntry& requirement, Criterion criterion, double period,
+                            std::set<std::string>& said, std::size_t& total) {
+    std::vector<Remark> remarks;
+    for (const auto& goal : requirement.goals) {
+        if (goal.criterion != criterion || goal.status != GoalStatus::not_reached || goal.violating) {
+            continue;
+        }
+        ++total;
+        if (remarks.size() < most_remarks && said.insert(requirement.name + goal_text(goal)).second) {
+            const std::string obstacle = obstacle_text(goal, period);
+            remarks.push_back(
+                {requirement.name, goal_text(goal) + (obstacle.empty() ? "" : " (" + obstacle + ")")});
+        }
+    }
+    return remarks;
+}
+
+/// Obligations speak of the user's own text, so they come first.
 DigestSection gap_remarks(const Report& report) {
     DigestSection section{Topic::gaps, "Not reached"};
+    std::set<std::string> said;
     for (const Criterion criterion :
          {Criterion::obligation, Criterion::location, Criterion::transition, Criterion::guard_case}) {
         std::vector<std::vector<Remark>> lists;
+        lists.reserve(report.requirements.size());
         for (const auto& requirement : report.requirements) {
-            auto& list = lists.emplace_back();
-            for (const auto& goal : requirement.goals) {
-                if (goal.criterion != criterion || goal.status != GoalStatus::not_reached || goal.violating) {
-                    continue;
-                }
-                ++section.total;
-                if (list.size() < most_remarks) {
-                    const std::string obstacle = obstacle_text(goal, report.spec.period);
-                    list.push_back(
-                        {requirement.name, goal_text(goal) + (obstacle.empty() ? "" : "; " + obstacle)});
-                }
-            }
+            lists.push_back(gaps_of(requirement, criterion, report.spec.period, said, section.total));
         }
         const auto remarks = in_turns(lists);
         section.remarks.insert(section.remarks.end(), remarks.begin(), remarks.end());

@@ -90,7 +90,7 @@ std::string coverage_note(const Report& report) {
         open.empty() ? "" : fmt::format("Uncovered goals include {}.", fmt::join(open, " and "));
     if (!all.total) {
         note += note.empty() ? "" : " ";
-        note += "? is an unknown total: the automaton is too large to list.";
+        note += "A total of ? is unknown, as the automaton is too large to list.";
     }
     return note;
 }
@@ -114,7 +114,9 @@ std::string apart_text(const Report& report) {
     };
     mention(report.apart.self_check, "to check the model");
     mention(report.apart.adopted, "for --from");
-    mention(report.apart.shrinking, "to shrink");
+    const std::size_t gained = report.apart.goals_from_shrinking;
+    mention(report.apart.shrinking,
+            gained == 0 ? "to shrink" : fmt::format("to shrink (+{})", counted(gained, "goal")));
     mention(report.apart.replays, "to confirm");
     return parts.empty() ? "" : fmt::format("Counted apart: {}", fmt::join(parts, ", "));
 }
@@ -126,8 +128,9 @@ std::string outcome_text(const Report& report) {
                           [&](const auto& one) { return one.verdict == verdict; }));
     };
     const std::string all = counted(report.requirements.size(), "requirement");
-    std::string text = with(Verdict::fail) > 0 ? fmt::format("{} of {} violated", with(Verdict::fail), all)
-                                               : "No violation found";
+    const std::string some =
+        report.requirements.size() == 1 ? all : fmt::format("{} of {}", with(Verdict::fail), all);
+    std::string text = with(Verdict::fail) > 0 ? some + " violated" : "No violation found";
     if (with(Verdict::inconclusive) > 0) {
         text += fmt::format(", {} inconclusive", with(Verdict::inconclusive));
     }
@@ -138,7 +141,11 @@ std::string outcome_text(const Report& report) {
 }
 
 std::string goal_text(const GoalEntry& goal) {
-    return goal.sentence.empty() ? fmt::format("{} {}", spelling(goal.criterion), goal.id) : goal.sentence;
+    if (goal.sentence.empty()) {
+        return fmt::format("{} {}", spelling(goal.criterion), goal.id);
+    }
+    return goal.criterion == Criterion::location ? fmt::format("location \"{}\"", goal.sentence)
+                                                 : goal.sentence;
 }
 
 std::string obstacle_text(const GoalEntry& goal, double period) {
@@ -146,8 +153,9 @@ std::string obstacle_text(const GoalEntry& goal, double period) {
         return goal.reason;
     }
     const Approach& closest = *goal.closest;
-    const std::string margin = closest.distance > 0 ? fmt::format("by {:.3g}", closest.distance) : "narrowly";
-    return fmt::format("`{}` was missed {} at {}", closest.blocked_by, margin,
+    const std::string margin =
+        closest.distance > 0 ? fmt::format("missed by {:.3g}", closest.distance) : "false";
+    return fmt::format("closest: `{}` was {} at {}", closest.blocked_by, margin,
                        time_text(closest.sample, period));
 }
 

@@ -129,8 +129,7 @@ struct CountedApart {
     std::size_t shrinking = 0;
     std::size_t replays = 0;
     std::size_t steps = 0;
-
-    std::size_t simulations() const { return self_check + adopted + shrinking + replays; }
+    std::size_t goals_from_shrinking = 0;  ///< covered by a shrunk test, but not by the search
 };
 
 /// The goals covered, over all requirements, after a simulation that added some.

@@ -110,9 +110,12 @@ constexpr auto fields<SearchEntry> =
 
 template <>
 constexpr auto fields<CountedApart> =
-    std::tuple{field("self_check", &CountedApart::self_check), field("adopted", &CountedApart::adopted),
-               field("shrinking", &CountedApart::shrinking), field("replays", &CountedApart::replays),
-               field("steps", &CountedApart::steps)};
+    std::tuple{field("self_check", &CountedApart::self_check),
+               field("adopted", &CountedApart::adopted),
+               field("shrinking", &CountedApart::shrinking),
+               field("replays", &CountedApart::replays),
+               field("steps", &CountedApart::steps),
+               field("goals_from_shrinking", &CountedApart::goals_from_shrinking)};
 
 template <>
 constexpr auto fields<ProgressPoint> =

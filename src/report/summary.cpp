@@ -11,6 +11,7 @@
 #include "report/escape.hpp"
 #include "report/phrases.hpp"
 #include "report/spellings.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -30,9 +31,8 @@ Ink ink_of(Verdict verdict) {
 }
 
 std::size_t columns_taken(std::string_view text) {
-    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), [](char byte) {
-        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-    }));
+    return text.size() -
+           static_cast<std::size_t>(std::count_if(text.begin(), text.end(), continues_character));
 }
 
 /// Breaks at spaces. Further lines are indented more than the first.
@@ -78,13 +78,13 @@ Lines aligned(const std::vector<std::vector<Cell>>& rows, const Screen& screen) 
     return lines;
 }
 
-std::vector<Cell> requirement_row(const RequirementEntry& requirement,
-                                  const std::vector<Criterion>& criteria) {
+std::vector<Cell> requirement_row(const RequirementEntry& requirement, const std::vector<Criterion>& criteria,
+                                  bool with_shares) {
     std::vector<Cell> row{{printable(requirement.name)},
                           {std::string(spelling(requirement.verdict)), ink_of(requirement.verdict)}};
     for (const Criterion criterion : criteria) {
         const CoverageCount count = coverage_of(requirement, criterion);
-        const std::string share = share_text(count);
+        const std::string share = with_shares ? share_text(count) : "";
         row.push_back({ratio_text(count) + (share.empty() ? "" : ' ' + share),
                        count.total && count.attained == count.attainable ? Ink::green : Ink::plain});
     }
@@ -109,17 +109,26 @@ std::vector<const RequirementEntry*> requirements_shown(const Report& report, co
     return shown;
 }
 
-Lines coverage_lines(const Report& report, const Screen& screen) {
+Lines coverage_table(const Report& report, const std::vector<const RequirementEntry*>& shown,
+                     const Screen& screen, bool with_shares) {
     const auto criteria = criteria_of(report);
     std::vector<std::vector<Cell>> rows{{{"requirement", Ink::faint}, {"verdict", Ink::faint}}};
     for (const Criterion criterion : criteria) {
         rows.front().push_back({std::string(spelling(criterion)), Ink::faint});
     }
-    const auto shown = requirements_shown(report, screen);
     for (const auto* requirement : shown) {
-        rows.push_back(requirement_row(*requirement, criteria));
+        rows.push_back(requirement_row(*requirement, criteria, with_shares));
     }
-    Lines lines = aligned(rows, screen);
+    return aligned(rows, screen);
+}
+
+Lines coverage_lines(const Report& report, const Screen& screen) {
+    const auto shown = requirements_shown(report, screen);
+    const Lines widest = coverage_table(report, shown, {}, true);
+    const bool fits = screen.columns == 0 || std::all_of(widest.begin(), widest.end(), [&](const auto& line) {
+                          return columns_taken(line) <= screen.columns;
+                      });
+    Lines lines = coverage_table(report, shown, screen, fits);
     if (shown.size() < report.requirements.size()) {
         lines.push_back(
             fmt::format("  and {} more in the report", report.requirements.size() - shown.size()));
@@ -140,14 +149,12 @@ Lines remark_lines(const Remark& remark, const Screen& screen) {
         screen.columns);
 }
 
-/// Gives out the rows: first what must be said, then what else fits, in the order of the sections.
-std::vector<std::size_t> remarks_shown(const std::vector<DigestSection>& sections, const Report& report,
-                                       const Screen& screen, std::size_t rows_taken) {
+/// Gives out the rows: first a remark on each thing that went wrong, then what else fits.
+std::vector<std::size_t> remarks_shown(const std::vector<DigestSection>& sections, const Screen& screen,
+                                       std::size_t rows_taken) {
     constexpr std::size_t rows_of_title = 2;
     constexpr std::size_t gaps_wanted = 4;
-    const auto requirements = requirements_shown(report, screen);
-    const auto violated = static_cast<std::size_t>(std::count_if(
-        requirements.begin(), requirements.end(), [](auto* one) { return one->verdict == Verdict::fail; }));
+    constexpr std::size_t others_wanted = 10;
     std::vector<std::size_t> shown(sections.size());
     const auto grant = [&](std::size_t index, std::size_t wanted, std::size_t rows) {
         const auto& remarks = sections[index].remarks;
@@ -160,16 +167,17 @@ std::vector<std::size_t> remarks_shown(const std::vector<DigestSection>& section
             rows_taken += cost;
         }
     };
+    const auto is_trouble = [](Topic topic) { return topic != Topic::gaps && topic != Topic::tightened; };
+    for (std::size_t index = 0; index < sections.size(); ++index) {
+        grant(index, 1, is_trouble(sections[index].topic) ? SIZE_MAX : screen.rows);
+    }
     for (std::size_t index = 0; index < sections.size(); ++index) {
         const Topic topic = sections[index].topic;
         grant(index,
-              topic == Topic::violations ? violated
-              : topic == Topic::changes  ? 3
-                                         : 1,
-              topic == Topic::tightened ? screen.rows : SIZE_MAX);
-    }
-    for (std::size_t index = 0; index < sections.size(); ++index) {
-        grant(index, sections[index].topic == Topic::gaps ? gaps_wanted : SIZE_MAX, screen.rows);
+              topic == Topic::gaps         ? gaps_wanted
+              : topic == Topic::violations ? SIZE_MAX
+                                           : others_wanted,
+              screen.rows);
     }
     return shown;
 }
@@ -235,7 +243,7 @@ std::string terminal_summary(const Report& report, const Screen& screen, const L
     }
 
     const auto sections = digest(report);
-    const auto shown = remarks_shown(sections, report, screen, rows_taken);
+    const auto shown = remarks_shown(sections, screen, rows_taken);
     for (std::size_t index = 0; index < sections.size(); ++index) {
         if (shown[index] > 0) {
             append(lines, section_lines(sections[index], shown[index], screen));

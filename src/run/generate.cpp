@@ -44,6 +44,8 @@ public:
         const SelfCheck& check = setup_.start(first, campaign_.inputs().draw(random));
         adopt(stored);
         const std::size_t wanted = std::max<std::size_t>(std::exchange(stored, {}).size(), 1);
+        progress_ = {};
+        next_checkpoint_ = campaign_.seconds() + least_seconds_between_checkpoints;
         search(campaign_, options_.search);
         // Results that are empty, or lack stored tests, must not replace earlier ones.
         if (interrupted() && adopted_ + campaign_.simulations() < wanted && setup_.has_output("suite.json")) {
@@ -108,9 +110,7 @@ private:
     }
 
     void after_batch() {
-        if (progress_.due()) {
-            progress_.show(progress_text(campaign_));
-        }
+        progress_.update(campaign_);
         if (campaign_.findings().size() > findings_saved_ && campaign_.seconds() >= next_checkpoint_ &&
             !options_.run.out.empty() && !campaign_.stop_reason()) {
             checkpoint();
@@ -124,8 +124,9 @@ private:
             const Suite suite = draft_suite(campaign_);
             setup_.save(results_of(suite, std::nullopt));
             findings_saved_ = campaign_.findings().size();
-            log::detail(fmt::format("saved {} after {}", counted(suite.tests.size(), "test"),
-                                    counted(campaign_.simulations(), "simulation")));
+            log::detail(fmt::format("saved {} after {}, which took {}", counted(suite.tests.size(), "test"),
+                                    counted(campaign_.simulations(), "simulation"),
+                                    elapsed_text(stopwatch.seconds())));
         } catch (const InputError& error) {
             if (!std::exchange(warned_of_disk_, true)) {
                 log::warning(fmt::format("{}\nthe run goes on, and will try again", error.what()));
@@ -149,11 +150,11 @@ private:
     Setup setup_;
 
     Campaign campaign_;
-    Progress progress_;
+    SearchProgress progress_;
     std::size_t adopted_ = 0;
     std::size_t adopted_steps_ = 0;
     std::size_t findings_saved_ = 0;
-    double next_checkpoint_ = least_seconds_between_checkpoints;
+    double next_checkpoint_ = 0;
     bool warned_of_disk_ = false;
 };
 

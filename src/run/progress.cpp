@@ -16,12 +16,12 @@ constexpr double least_seconds_between_lines = 1;
 constexpr double most_seconds_between_lines = 60;
 
 /// Until the budget or the time runs out, whichever comes first.
-std::optional<double> seconds_left(const Campaign& campaign) {
+std::optional<double> seconds_left(const Campaign& campaign, double seconds_searched) {
     const CampaignOptions& limits = campaign.options();
     std::optional<double> left;
     if (limits.budget && campaign.simulations() > 0) {
         const auto done = static_cast<double>(campaign.simulations());
-        left = campaign.seconds() * (static_cast<double>(*limits.budget) - done) / done;
+        left = seconds_searched * (static_cast<double>(*limits.budget) - done) / done;
     }
     if (limits.seconds) {
         left = std::min(left.value_or(*limits.seconds), *limits.seconds - campaign.seconds());
@@ -44,7 +44,10 @@ void Progress::show(const std::string& text) {
     }
 }
 
-std::string progress_text(const Campaign& campaign) {
+void SearchProgress::update(const Campaign& campaign) {
+    if (!progress_.due()) {
+        return;
+    }
     CoverageCount goals{.total = 0};
     std::size_t violated = 0;
     for (std::size_t index = 0; index < campaign.spec().requirements.size(); ++index) {
@@ -69,11 +72,11 @@ std::string progress_text(const Campaign& campaign) {
     if (campaign.faults() > 0) {
         text += ", " + counted(campaign.faults(), "model failure");
     }
-    if (const auto left = seconds_left(campaign)) {
+    if (const auto left = seconds_left(campaign, stopwatch_.seconds())) {
         const double seconds = std::ceil(std::max(*left, 0.0));
         text += fmt::format(", {} left", seconds < 60 ? fmt::format("{} s", seconds) : elapsed_text(seconds));
     }
-    return text;
+    progress_.show(text);
 }
 
 }  // namespace atest

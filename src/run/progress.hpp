@@ -20,7 +20,15 @@ private:
     double next_;
 };
 
-/// "412/1,000 simulations, 180/260 goals covered (69%), 1 violated, 12 s left"
-std::string progress_text(const Campaign& campaign);
+/// Tells how a search is going. Made when it starts, so that setting up does not count towards its pace.
+class SearchProgress {
+public:
+    /// "412/1,000 simulations, 180/260 goals covered, 1 violated, 12 s left", if a line is due.
+    void update(const Campaign& campaign);
+
+private:
+    Stopwatch stopwatch_;
+    Progress progress_;
+};
 
 }  // namespace atest

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "coverage/review.hpp"
@@ -110,7 +111,11 @@ Setup::Setup(const RunOptions& options, const StoredSuite* replayed)
 }
 
 Specification Setup::bind_model(const StoredSuite* replayed) {
-    LoadedSpecification loaded = load_specification(options_.spec, options_.overrides);
+    SpecOverrides overrides = options_.overrides;
+    overrides.fallback_period = [&] {
+        return replayed != nullptr ? replayed->period : describe_model(model_options_).period;
+    };
+    LoadedSpecification loaded = load_specification(options_.spec, overrides);
     for (const auto& [name, text] : loaded.model_settings) {
         model_options_.settings[name] = setting_value(name, text);
     }
@@ -163,7 +168,8 @@ decltype(Campaign::Listeners::on_simulation) Setup::inference_listener() {
 }
 
 Results Setup::results(const Campaign& campaign, const Suite& suite, std::optional<StopReason> stop_reason) {
-    Results results{describe_suite(goals_, suite), {spec().period, settings()}};
+    Results results{describe_suite(goals_, suite, stop_reason ? Detail::full : Detail::brief),
+                    {spec().period, settings()}};
     for (const Test& test : suite.tests) {
         results.suite.tests.push_back(store_test(spec(), test));
     }
@@ -172,12 +178,16 @@ Results Setup::results(const Campaign& campaign, const Suite& suite, std::option
     report.stop_reason = stop_reason;
     report.simulations = campaign.simulations();
     report.steps = campaign.steps();
-    report.faults = campaign.faults();
+    // A model may fail for the first time when a test is shrunk or confirmed.
+    report.faults = std::max<std::size_t>(
+        campaign.faults(), std::count_if(suite.tests.begin(), suite.tests.end(),
+                                         [](const Test& test) { return test.fault.has_value(); }));
     report.model_seconds = campaign.model_seconds();
     report.apart = {.self_check = self_check_.simulations,
                     .shrinking = suite.cost.shrinking,
                     .replays = suite.cost.replays,
-                    .steps = self_check_.steps + suite.cost.steps};
+                    .steps = self_check_.steps + suite.cost.steps,
+                    .goals_from_shrinking = suite.goals_from_shrinking};
     report.deterministic = self_check_.deterministic;
     report.suite_fingerprint = fingerprint(results.suite);
     add_verdicts(campaign, report);

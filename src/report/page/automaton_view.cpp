@@ -17,6 +17,7 @@ namespace {
 /// Beyond these a drawing is slow to lay out and hard to read.
 constexpr std::size_t most_locations_drawn = 24;
 constexpr std::size_t most_transitions_drawn = 60;
+constexpr std::size_t most_locations_across = 5;
 constexpr std::size_t most_transitions_with_guards = 32;
 constexpr std::size_t most_transitions_on_page = 600;
 constexpr double most_layout_seconds = 3;
@@ -43,23 +44,32 @@ std::optional<AutomatonEntry> part_to_draw(const AutomatonEntry& automaton) {
     return small(covered) ? std::optional(std::move(covered)) : std::nullopt;
 }
 
-/// Breaks at spaces, and gives up on what would not fit a label. The tables have the whole text.
+/// Where to end a line that starts at `start`: before a connective if there is one in reach, so that
+/// comparisons stay whole, and else at a space.
+std::size_t line_end(const std::string& text, std::size_t start) {
+    constexpr std::size_t width = 30;
+    const std::string_view reach = std::string_view(text).substr(start, width + 4);
+    if (reach.size() <= width) {
+        return std::string::npos;
+    }
+    for (const std::string_view mark : {" or ", "; ", " and ", " "}) {
+        if (const auto found = reach.rfind(mark); found != std::string_view::npos && found > 0) {
+            return start + found + mark.find(' ');
+        }
+    }
+    return text.find(' ', start + 1);
+}
+
+/// Gives up on what would not fit a label. The tables have the whole text.
 std::string label_lines(std::string text) {
-    constexpr std::size_t width = 26;
     constexpr std::size_t most_lines = 4;
     text = printable(text);
-    std::erase(text, '`');
-    for (std::size_t start = 0, lines = 1; text.size() > start + width; ++lines) {
-        std::size_t space = text.rfind(' ', start + width);
-        space = space == std::string::npos || space < start ? text.find(' ', start) : space;
-        if (space == std::string::npos) {
-            break;
+    std::size_t lines = 1;
+    for (auto end = line_end(text, 0); end != std::string::npos; end = line_end(text, end + 1)) {
+        if (lines++ == most_lines) {
+            return text.substr(0, end) + " ...";
         }
-        if (lines == most_lines) {
-            return text.substr(0, space) + " ...";
-        }
-        text[space] = '\n';
-        start = space + 1;
+        text[end] = '\n';
     }
     return text;
 }
@@ -82,12 +92,13 @@ Pen pen_for(std::optional<GoalStatus> status, bool violating) {
 
 std::string coverage_dot(const AutomatonEntry& automaton, std::size_t number) {
     std::string dot = fmt::format(R"(digraph automaton {{
-id=a{}; rankdir=LR; bgcolor=transparent; nodesep=0.22; ranksep=0.3; pad=0.1
-node [shape=box, fontname=Helvetica, fontsize=11, margin="0.14,0.07"]
-edge [fontname=Helvetica, fontsize=10, arrowsize=0.7]
+id=a{}; rankdir={}; bgcolor=transparent; nodesep=0.22; ranksep=0.3; pad=0.1
+node [shape=box, fontname=Helvetica, fontsize=12, margin="0.14,0.07"]
+edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]
 start [shape=point]; start -> s{}
 )",
-                                  number, automaton.initial);
+                                  number, automaton.locations.size() <= most_locations_across ? "LR" : "TB",
+                                  automaton.initial);
     std::vector<std::size_t> violated;
     for (const LocationEntry& location : automaton.locations) {
         if (location.kind == LocationKind::violated) {
@@ -147,9 +158,10 @@ struct Picture {
 };
 
 std::string automaton_view(const AutomatonEntry& automaton, const Picture& picture) {
-    std::string html =
-        "<h3>Automaton</h3>\n" +
-        legend({{"covered", "covered"}, {"unreached", "not reached"}, {"infeasible", "infeasible"}});
+    std::string html = "<h3>Automaton</h3>\n" + legend({{"covered", "covered"},
+                                                        {"fail", "covered, violating"},
+                                                        {"unreached", "not reached"},
+                                                        {"infeasible", "infeasible"}});
     if (picture.svg.empty() || !picture.whole) {
         html += layers_chart(automaton.layers);
     }

@@ -30,14 +30,14 @@ double Axis::operator()(double value) const {
     return start + (end - start) * (std::isfinite(share) ? share : 0.5);
 }
 
-std::vector<double> ticks(Range range, bool whole_numbers) {
+std::vector<double> ticks(Range range, double resolution) {
     constexpr double most_steps = 8;
-    const double least_step = std::max(range.width() / most_steps, whole_numbers ? 1.0 : 0.0);
+    const double least_step = std::max(range.width() / most_steps, resolution);
     if (!std::isnormal(least_step)) {
         return {range.low};
     }
     const double magnitude = std::pow(10, std::floor(std::log10(least_step)));
-    const double leading = least_step / magnitude;
+    const double leading = least_step / magnitude - 1e-9;
     const double step = magnitude * (leading <= 1 ? 1 : leading <= 2 ? 2 : leading <= 5 ? 5 : 10);
     std::vector<double> values;
     for (int count = 0; count <= most_steps; ++count) {
@@ -100,9 +100,9 @@ std::string chart_box(Point corner, Point size, std::string_view style, std::str
                        tooltip.empty() ? "" : "<title>" + markup_escaped(tooltip) + "</title>");
 }
 
-std::string x_grid(const Axis& x, const Axis& y, std::string_view unit, bool whole_numbers) {
+std::string x_grid(const Axis& x, const Axis& y, std::string_view unit, double resolution) {
     std::string svg;
-    for (const double value : ticks(x.values, whole_numbers)) {
+    for (const double value : ticks(x.values, resolution)) {
         svg += grid_line({x(value), y.start}, {x(value), y.end});
         svg += chart_text({x(value), y.start + 15}, "middle", fmt::format("{:.10g}{}", value, unit));
     }
@@ -111,7 +111,7 @@ std::string x_grid(const Axis& x, const Axis& y, std::string_view unit, bool who
 
 std::string y_grid(const Axis& x, const Axis& y, std::string_view unit) {
     std::string svg;
-    for (const double value : ticks(y.values, true)) {
+    for (const double value : ticks(y.values, 1)) {
         svg += grid_line({x.start, y(value)}, {x.end, y(value)});
         svg += chart_text({x.start - 6, y(value) + 4}, "end", fmt::format("{:.10g}{}", value, unit));
     }

@@ -28,8 +28,8 @@ struct Point {
     double y = 0;
 };
 
-/// A few round values within the range.
-std::vector<double> ticks(Range range, bool whole_numbers = false);
+/// A few round values within the range, at least `resolution` apart.
+std::vector<double> ticks(Range range, double resolution);
 
 /// The positions to draw so that the line keeps its shape: both ends, and the lowest and highest value of
 /// each of so many stretches. In rising order.
@@ -41,7 +41,7 @@ std::string chart_text(Point at, std::string_view style, std::string_view text);
 std::string chart_box(Point corner, Point size, std::string_view style, std::string_view tooltip = {});
 
 /// Grid lines and their labels: upright ones for the x axis, level ones for the y axis.
-std::string x_grid(const Axis& x, const Axis& y, std::string_view unit, bool whole_numbers);
+std::string x_grid(const Axis& x, const Axis& y, std::string_view unit, double resolution = 1);
 std::string y_grid(const Axis& x, const Axis& y, std::string_view unit);
 
 std::string chart(double height, std::string_view description, std::string_view html);

@@ -83,7 +83,7 @@ std::string progress_chart(const Report& report) {
                                                                        "series-3"};
     const Axis x{{0, static_cast<double>(std::max<std::size_t>(report.simulations, 1))}};
     const Axis y{{0, 100}, plot_bottom, plot_top};
-    std::string svg = x_grid(x, y, "", true) + y_grid(x, y, "%");
+    std::string svg = x_grid(x, y, "") + y_grid(x, y, "%");
     std::vector<std::pair<std::string_view, std::string_view>> entries;
     bool all_known = true;
     for (const Criterion criterion : criteria_of(report)) {
@@ -107,7 +107,7 @@ std::string layers_chart(const std::vector<Layer>& layers) {
     }
     const Axis x{{-0.5, static_cast<double>(bars.size() * per_bar) - 0.5}};
     const Axis y{{0, static_cast<double>(tallest)}, plot_bottom, plot_top};
-    std::string svg = x_grid(x, y, "", true) + y_grid(x, y, "");
+    std::string svg = x_grid(x, y, "") + y_grid(x, y, "");
     const double width =
         (chart_right - chart_left) / static_cast<double>(std::max<std::size_t>(bars.size(), 1));
     for (std::size_t index = 0; index < bars.size(); ++index) {

@@ -126,7 +126,7 @@ std::string signal_plots(const StoredTest& test, double period, const PlotMarks&
         bottom = top + panel_height;
     }
     const std::string grid =
-        x_grid({{0, last_sample * period}}, {{}, bottom, panel_title_height}, " s", false);
+        x_grid({{0, last_sample * period}}, {{}, bottom, panel_title_height}, " s", period);
     const std::string rest =
         shown < panels.size()
             ? fmt::format("And {} in the suite.", counted(panels.size() - shown, "more signal"))

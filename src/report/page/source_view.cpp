@@ -89,6 +89,9 @@ std::string source_view(const Report& report) {
     for (std::size_t at = 0; at < text.size(); ++at) {
         const std::size_t line_end = std::min(text.find('\n', at), text.size());
         html += fmt::format(R"(<span id="line-{}">)", ++line);
+        const std::size_t indent = std::min(text.find_first_not_of(" \t", at), line_end) - at;
+        html += text.substr(at, indent);
+        at += indent;
         while (at < line_end) {
             const std::size_t begin = at;
             const Stretch* stretch = paint[begin];

@@ -116,10 +116,15 @@ std::string violations_view(const Report& report, const StoredSuite& suite) {
     std::size_t shown = 0;
     for (const RequirementEntry& requirement : report.requirements) {
         for (const ViolationEntry& violation : requirement.violations) {
-            html += violation_view(report, suite, requirement, violation, shown++ < most_plotted);
+            html +=
+                fmt::format("<div class=\"violation\">{}</div>\n",
+                            violation_view(report, suite, requirement, violation, shown++ < most_plotted));
         }
     }
-    return html;
+    return html.empty() ? ""
+                        : html + note(
+                                     "A red band is the violated window, and a dashed line a value that the "
+                                     "requirement compares the signal with.");
 }
 
 std::string tests_view(const Report& report, const StoredSuite& suite) {
