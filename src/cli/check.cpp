@@ -40,6 +40,9 @@ ExitStatus run_check(CheckOptions options) {
         log::warning(render(spec.source, warning));
     }
     const Recording recording = file.read(spec);
+    if (recording.warning) {
+        log::warning(*recording.warning);
+    }
 
     std::vector<Judgement> judgements;
     for (const Requirement& requirement : spec.requirements) {

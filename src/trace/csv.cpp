@@ -130,6 +130,12 @@ Recording CsvTrace::read(const Specification& spec) {
     if (recording.trace.length() == 0) {
         rows_.fail(header.line(), "there are no samples below the header");
     }
+    if (header.titles().size() == 1 && rows_.first_gap()) {
+        recording.warning = fmt::format(
+            "{}:{}: warning: this empty line is skipped; if it is a missing value, the later samples come "
+            "too early",
+            rows_.file_name(), *rows_.first_gap());
+    }
     return recording;
 }
 

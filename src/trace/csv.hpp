@@ -19,6 +19,7 @@ struct CsvOptions {
 struct Recording {
     Trace trace;
     double start = 0;  ///< the time of sample 0, in seconds
+    std::optional<std::string> warning;
 };
 
 /// A trace in a CSV file, read once from start to end, so that it may be a pipe. Throws InputError.

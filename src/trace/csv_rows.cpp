@@ -85,6 +85,8 @@ void CsvRows::start_at(std::size_t line, char separator) {
 }
 
 bool CsvRows::next() {
+    const bool after_a_row = row_line_ > 0;
+    std::optional<std::size_t> gap = first_gap_;
     for (std::string_view line; next_line(line);) {
         row_line_ = next_line_;
         if (is_csv_comment(line)) {
@@ -94,7 +96,11 @@ bool CsvRows::next() {
             join_quoted_lines(line);
         }
         if (!cells_.all_empty()) {
+            first_gap_ = gap;
             return true;
+        }
+        if (after_a_row && !gap) {
+            gap = row_line_;
         }
     }
     return false;

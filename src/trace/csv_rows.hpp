@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -45,6 +46,10 @@ public:
     /// Of the present row, counted from 1.
     std::size_t line() const { return row_line_; }
 
+    /// The first blank line between two rows.
+    std::optional<std::size_t> first_gap() const { return first_gap_; }
+    const std::string& file_name() const { return text_.name(); }
+
     [[noreturn]] void fail(std::size_t line, std::string_view message, std::string_view hint = {}) const;
 
 private:
@@ -59,6 +64,7 @@ private:
     std::vector<std::string> first_lines_;
     std::size_t next_line_ = 0;
     std::size_t row_line_ = 0;
+    std::optional<std::size_t> first_gap_;
     std::string joined_;
     char separator_ = ',';
     CsvCells cells_;

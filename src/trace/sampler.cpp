@@ -88,7 +88,8 @@ void Sampler::resample(double time, std::span<const double> values) {
         const double share =
             (static_cast<double>(length_) * period - (last_time_ - start_)) / (time - last_time_);
         for (std::size_t index = 0; index < signals_.size() && resampling_ == Resampling::linear; ++index) {
-            if (spec_[signals_[index]].type == ValueType::real) {
+            if (spec_[signals_[index]].type == ValueType::real &&
+                std::isfinite(values[index] - last_values_[index])) {
                 between[index] = std::lerp(last_values_[index], values[index], share);
             }
         }

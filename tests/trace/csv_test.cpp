@@ -86,6 +86,12 @@ TEST_CASE("case is ignored only where it tells nothing apart") {
     CHECK_THROWS_AS(csv_of("t,v,V\n0,1,2\n").read(spec), InputError);
 }
 
+TEST_CASE("an empty line within a single column gets a warning") {
+    const Specification spec = parse_specification({"t.stl", "float x\nx > 0"});
+    CHECK(csv_of("x\n1\n\n2\n").read(spec).warning.value_or("").starts_with("t.csv:3: warning"));
+    CHECK_FALSE(csv_of("x\n\n1\n2\n\n").read(spec).warning);
+}
+
 TEST_CASE("a variable-step log is resampled on request") {
     const std::string log = "clock,air_speed,on\n1,0,0\n1.25,1,0\n1.75,3,1\n2,4,1\n2,8,0\n2.7,15,1\n";
     CHECK(recording_of(log, {Resampling::hold, "clock"}).trace == expected_trace({0, 1, 8, 8}, {0, 0, 0, 0}));
@@ -93,6 +99,7 @@ TEST_CASE("a variable-step log is resampled on request") {
     CHECK(linear[SignalId{0}][1] == 2);
     CHECK(linear[SignalId{0}][3] == Approx(13));
     CHECK(linear[SignalId{2}][3] == 0);
+    CHECK(recording_of("t,air_speed,on\n0,1,0\n1,inf,0\n", {Resampling::linear}).trace[SignalId{0}][1] == 1);
     CHECK(csv_error(log, {Resampling::hold}).find("needs a time column") != std::string::npos);
     CHECK(csv_error("time,air_speed,on\n0,1,1\n1e30,1,1\n", {Resampling::hold}).find("limit") !=
           std::string::npos);
