@@ -46,7 +46,8 @@ class Sweep(SweepCase):
         self.atest("sweep", *S2, "--strategy", "pso", "--budget", 9, "--seed", 4, "--swarm-size", 3)
         self.atest("gen", *S2, "--strategy", "pso", "--budget", 9, "--seed", 4, "--swarm-size", 3,
                    "--shrink-budget", 0, status=(0, 1))
-        [run], report = self.read_json("atest-out/sweep.json")["runs"], self.read_json("atest-out/report.json")
+        [run] = self.read_json("atest-out/sweep.json")["runs"]
+        report = self.read_json("atest-out/report.json")
         self.assertEqual((run["simulations"], run["steps"]), (report["simulations"], report["steps"]))
         [ours], [theirs] = run["requirements"], report["requirements"]
         self.assertEqual(ours["first_violation"], theirs["first_violation"])
@@ -70,7 +71,7 @@ class Sweep(SweepCase):
         self.assertEqual(self.results("one"), self.results("three"))
 
     def test_falsification_takes_each_requirement_in_turn(self):
-        spec = self.write("two.stl", "input float a in [0, 1]\ninput float b in [0, 1]\nhorizon 2 s\n"
+        spec = self.write("two.stl", "input float a in [0, 1]\ninput float b in [0, 1]\noutput float c\n"
                                      "`<b>,x` = always (c < 0)\nsafe = always (c < 9)\n")
         done = self.atest("sweep", spec, *S2[1:], "--falsify", "--strategy", "random", "--budget", 16,
                           "--seeds", 2)
@@ -101,8 +102,8 @@ class Sweep(SweepCase):
         self.assertEqual(self.read_csv("atest-out/runs.csv")[0]["verdict"], "pass")
 
     def test_it_resumes_after_an_interrupt_and_after_a_kill(self):
-        options = [example_spec("paper"), "--model", self.write("slow.py", SLOW_MODEL), "--strategy", "random",
-                   "--budget", "10", "--seeds", "6"]
+        options = [example_spec("paper"), "--model", self.write("slow.py", SLOW_MODEL),
+                   "--strategy", "random", "--budget", "10", "--seeds", "6"]
         for finished, stop, status in ((1, signal.SIGTERM, 130), (3, signal.SIGKILL, -signal.SIGKILL)):
             with subprocess.Popen([ATEST, "sweep", *options], cwd=self.dir, stdout=subprocess.DEVNULL,
                                   stderr=subprocess.DEVNULL) as process:
