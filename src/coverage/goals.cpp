@@ -22,6 +22,7 @@ struct Goals::State {
     Specification spec;
     GoalOptions options;
     Solver solver{spec};
+    Reasoning reasoning{spec, solver, test_length(spec) - 1};
     std::vector<Goal> goals;
     ObligationGoals obligations;
     std::vector<AutomatonSlot> slots{spec.requirements.size()};
@@ -37,10 +38,10 @@ struct Goals::State {
 Goals::Goals(Specification spec, const GoalOptions& options)
     : state_(std::make_unique<State>(std::move(spec), options)) {
     State& state = *state_;
-    const std::size_t length = test_length(state.spec);
+    const std::size_t length = state.reasoning.horizon + 1;
     const auto obligation_criteria = std::ranges::count(options.criteria, Criterion::obligation);
     if (obligation_criteria > 0) {
-        state.obligations.list(state.spec, state.solver, length - 1, state.goals);
+        state.obligations.list(state.reasoning, state.goals);
     }
 
     std::vector<FormulaId> roots;
@@ -73,6 +74,10 @@ const Specification& Goals::spec() const {
 
 Solver& Goals::solver() {
     return state_->solver;
+}
+
+Reasoning& Goals::reasoning() {
+    return state_->reasoning;
 }
 
 const std::vector<Criterion>& Goals::criteria() const {

@@ -10,6 +10,8 @@
 
 namespace atest {
 
+struct Reasoning;
+
 struct GoalOptions {
     std::vector<Criterion> criteria{all_criteria.begin(), all_criteria.end()};
     AutomatonOptions automaton;
@@ -26,6 +28,8 @@ public:
     /// The specification as given, with the witness formulas added.
     const Specification& spec() const;
     Solver& solver();
+    /// For further questions about the specification, which are added to it.
+    Reasoning& reasoning();
     const std::vector<Criterion>& criteria() const;
     /// Null if no chosen criterion needs one and none has been asked for.
     Automaton* automaton(RequirementId requirement);

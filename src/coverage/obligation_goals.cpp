@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "coverage/refuter.hpp"
 #include "spec/queries.hpp"
 
 namespace atest {
@@ -18,7 +17,6 @@ bool lacks_inside(const Specification& spec, const Obligation& obligation) {
     return obligation.kind == ObligationKind::inside && window.last - window.first < 2;
 }
 
-/// `not_failed` is true at sample 0 unless the requirement's verdict is `fail`.
 Judgement judge(const Specification& spec, const Obligation& obligation, FormulaId not_failed,
                 Refuter& refuter) {
     if (lacks_inside(spec, obligation)) {
@@ -33,16 +31,15 @@ Judgement judge(const Specification& spec, const Obligation& obligation, Formula
 
 }  // namespace
 
-void ObligationGoals::list(Specification& spec, Solver& solver, std::size_t horizon,
-                           std::vector<Goal>& goals) {
-    FormulaBuilder builder(spec);
-    Evidence evidence(builder, horizon);
-    Refuter refuter(builder, solver, horizon);
+void ObligationGoals::list(Reasoning& reasoning, std::vector<Goal>& goals) {
+    const Specification& spec = reasoning.builder.spec();
     for (std::size_t index = 0; index < spec.requirements.size(); ++index) {
         const FormulaId requirement = spec.requirements[index].formula;
-        const FormulaId not_failed = builder.negation(evidence.proved(part_of(spec, requirement, false)));
-        for (const Obligation& obligation : obligations_of(requirement, builder, evidence)) {
-            const Judgement judgement = judge(spec, obligation, not_failed, refuter);
+        const FormulaId not_failed = reasoning.not_failed(requirement);
+        reasoning.refuter.renew_allowance();
+        for (const Obligation& obligation :
+             obligations_of(requirement, reasoning.builder, reasoning.evidence)) {
+            const Judgement judgement = judge(spec, obligation, not_failed, reasoning.refuter);
             goals.push_back({.requirement = id_at<RequirementId>(index),
                              .criterion = Criterion::obligation,
                              .violating = judgement.violating,

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <map>
-
-#include "coverage/obligation.hpp"
 #include "coverage/observation.hpp"
+#include "coverage/reasoning.hpp"
 #include "monitor/truth_evaluator.hpp"
 
 namespace atest {
@@ -11,8 +9,8 @@ namespace atest {
 /// The obligation goals of all requirements. They have the first ids.
 class ObligationGoals {
 public:
-    /// Appends the witnesses to `spec`, and the goals to `goals`, which is empty.
-    void list(Specification& spec, Solver& solver, std::size_t horizon, std::vector<Goal>& goals);
+    /// Appends the witnesses to the specification, and the goals to `goals`, which is empty.
+    void list(Reasoning& reasoning, std::vector<Goal>& goals);
 
     /// Appends the goals met on a trace for which `truth` has evaluated their witnesses.
     void observe(const TruthEvaluator& truth, std::size_t length, std::vector<Hit>& hits) const;

@@ -17,8 +17,9 @@ constexpr std::int64_t farthest_unrolled_sample = 16;
 constexpr std::size_t most_offsets = 48;
 /// Formulas times samples. Larger questions are not asked.
 constexpr std::size_t largest_unrolling = 6000;
+constexpr std::size_t work_allowance = 10 * largest_unrolling;
 /// A solver remembers every formula, and a new one is slow to start.
-constexpr std::size_t most_kept_formulas = 20'000;
+constexpr std::size_t most_kept_formulas = 40'000;
 
 /// How far the short windows of a formula reach, before and after the present sample.
 struct Reach {
@@ -78,6 +79,10 @@ bool Refuter::excludes(const Situation& situation, FormulaId at_start) {
     return unrolled_solver_->satisfiable(question, Domain::types) == Answer::no;
 }
 
+void Refuter::renew_allowance() {
+    work_done_ = 0;
+}
+
 TimeBounds Refuter::bounds_for(std::size_t horizon) {
     return {spec_, horizon, [this](Part part) { return can_hold(part); }};
 }
@@ -134,8 +139,11 @@ std::size_t Refuter::shortest_horizon(const Situation& situation) {
     return enough;
 }
 
-/// Empty if the question would be too large.
-std::set<std::int64_t> Refuter::offsets_for(const Situation& situation, FormulaId at_start) const {
+/// Empty if the question would be too much work.
+std::set<std::int64_t> Refuter::offsets_for(const Situation& situation, FormulaId at_start) {
+    if (work_done_ >= work_allowance) {
+        return {};
+    }
     const std::vector<FormulaId> formulas = subformulas(spec_, std::array{situation.formula, at_start});
     std::set<std::int64_t> offsets;
     std::map<FormulaId, Reach> reaches;
@@ -167,7 +175,9 @@ std::set<std::int64_t> Refuter::offsets_for(const Situation& situation, FormulaI
     for (std::int64_t offset = -std::min(std::max(own.back, other.back), limit); offset <= ahead; ++offset) {
         offsets.insert(offset);
     }
-    return offsets.size() * formulas.size() <= largest_unrolling ? offsets : std::set<std::int64_t>{};
+    const std::size_t work = offsets.size() * formulas.size();
+    work_done_ += std::min(work, largest_unrolling);
+    return work <= largest_unrolling ? offsets : std::set<std::int64_t>{};
 }
 
 }  // namespace atest

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "coverage/refuter.hpp"
+#include "coverage/reasoning.hpp"
 #include "game/game.hpp"
 #include "spec/print.hpp"
 #include "spec/queries.hpp"
@@ -17,11 +17,9 @@ namespace {
 constexpr std::size_t largest_reviewed_game = 3000;
 constexpr std::size_t most_reviewed_triggers = 100;
 
-/// Works on a copy of the specification, to which it adds its questions.
 class RequirementReview {
 public:
-    explicit RequirementReview(Goals& goals)
-        : goals_(goals), spec_(goals.spec()), horizon_(test_length(spec_) - 1) {}
+    explicit RequirementReview(Goals& goals) : goals_(goals) {}
 
     std::vector<ReviewWarning> run() {
         for (std::size_t index = 0; index < spec_.requirements.size(); ++index) {
@@ -58,6 +56,7 @@ private:
     }
 
     void review_triggers() {
+        refuter_.renew_allowance();
         std::size_t reviewed = 0;
         for (const FormulaId formula : subformulas(spec_, {&requirement().formula, 1})) {
             if (!is_implication(spec_, {formula}) || ++reviewed > most_reviewed_triggers) {
@@ -97,7 +96,8 @@ private:
 
     /// True if it warned.
     bool review_satisfiable(Part root, bool judged) {
-        const FormulaId not_failed = builder_.negation(evidence_.proved(root.opposite()));
+        refuter_.renew_allowance();
+        const FormulaId not_failed = goals_.reasoning().not_failed(requirement().formula);
         std::optional<std::string> reason = refuter_.why_impossible({not_failed, {0, 0}});
         if (!reason && judged) {
             reason = why_never_met(root, {0, 0}, not_failed);
@@ -164,6 +164,7 @@ private:
     }
 
     void review_inputs(Part root) {
+        refuter_.renew_allowance();
         const FormulaId by_inputs = whatever_the_outputs(part_of(spec_, evidence_.proved(root.opposite())));
         if (!never_holds(part_of(spec_, by_inputs), {0, 0}) || tester_wins()) {
             warn("violated-by-inputs", requirement().span,
@@ -204,7 +205,7 @@ private:
     }
 
     bool holds_for_all_values(Part comparison) {
-        return solver_.satisfiable(Cube{{comparison.formula, !comparison.value}}, Domain::declared) ==
+        return goals_.solver().satisfiable(Cube{{comparison.formula, !comparison.value}}, Domain::declared) ==
                Answer::no;
     }
 
@@ -243,13 +244,12 @@ private:
     }
 
     Goals& goals_;
-    Specification spec_;
-    std::size_t horizon_;
-    Solver solver_{spec_};
-    FormulaBuilder builder_{spec_};
+    const Specification& spec_ = goals_.spec();
+    std::size_t horizon_ = goals_.reasoning().horizon;
+    FormulaBuilder& builder_ = goals_.reasoning().builder;
+    Evidence& evidence_ = goals_.reasoning().evidence;
+    Refuter& refuter_ = goals_.reasoning().refuter;
     Tenses tenses_{spec_};
-    Evidence evidence_{builder_, horizon_};
-    Refuter refuter_{builder_, solver_, horizon_};
     std::map<Part, FormulaId> about_inputs_;
     RequirementId current_{};
     std::vector<ReviewWarning> warnings_;

@@ -43,9 +43,13 @@ public:
 
     bool waits() const { return shape_of(spec_, part_) == Shape::within && !is_shift(spec_, part_); }
 
-    /// The samples that a waiting part was given, within the trace.
+    /// The samples that a waiting part was given and made use of, within the trace.
     SampleRange window() const {
-        return window_at(timed_of(spec_, part_), failure_.sample) & SampleRange::of({0, trace_.length() - 1});
+        SampleRange samples = window_at(timed_of(spec_, part_), failure_.sample);
+        if (const std::optional<Attempt> attempt = longest_attempt()) {
+            samples = samples | SampleRange::of({attempt->broken, attempt->broken});
+        }
+        return samples & SampleRange::of({0, trace_.length() - 1});
     }
 
     std::string sentence() const {
@@ -54,11 +58,57 @@ public:
             text += fmt::format(", given `{}` at {}", text_of(spec_, *failure_.way.trigger),
                                 time(failure_.trigger_sample));
         }
-        const std::string facts = seen();
+        const std::optional<Attempt> attempt = longest_attempt();
+        const std::string facts = attempt ? seen(*attempt) : seen();
         return facts.empty() ? text + ", but did not hold" : text + ", but " + facts;
     }
 
 private:
+    /// A start at an awaited `always`.
+    struct Attempt {
+        std::size_t begun = 0;
+        std::size_t broken = 0;
+        CriticalPoint cause;
+    };
+
+    /// Empty unless the part waits for an `always` whose operand held for a while.
+    std::optional<Attempt> longest_attempt() const {
+        if (!waits() || timed_of(spec_, part_).bridge) {
+            return std::nullopt;
+        }
+        const Timed outer = timed_of(spec_, part_);
+        if (shape_of(spec_, outer.operand) != Shape::throughout) {
+            return std::nullopt;
+        }
+        const Timed inner = timed_of(spec_, outer.operand);
+        if (!outer.future || !inner.future || inner.bridge) {
+            return std::nullopt;
+        }
+        const std::span<const double> scores = scores_.scores(inner.operand.formula);
+        const auto holds = [&](std::size_t sample) { return (scores[sample] > 0) == inner.operand.value; };
+        const Window starts = moved_by(
+            outer.window, {failure_.sample + inner.window.first, failure_.sample + inner.window.first});
+        Attempt longest;
+        for (std::size_t begun = starts.first, broken = begun; begun <= starts.last && begun < scores.size();
+             begun = ++broken) {
+            while (broken < scores.size() && holds(broken)) {
+                ++broken;
+            }
+            if (broken < scores.size() && broken - begun > longest.broken - longest.begun) {
+                longest = {begun, broken};
+            }
+        }
+        const auto cause =
+            longest.broken > 0 ? scores_.critical_point(inner.operand.formula, longest.broken) : std::nullopt;
+        return cause ? std::optional(Attempt{longest.begun, longest.broken, *cause}) : std::nullopt;
+    }
+
+    std::string seen(const Attempt& attempt) const {
+        return fmt::format("its longest attempt, begun at {}, ended when {} at {}", time(attempt.begun),
+                           values_at(attempt.cause.comparison, attempt.cause.sample),
+                           time(attempt.cause.sample));
+    }
+
     std::string due() const {
         if (waits()) {
             const Timed timed = timed_of(spec_, part_);
@@ -93,11 +143,13 @@ private:
         const bool several = shape_of(spec_, part_) == Shape::one_of;
         std::map<std::size_t, std::vector<std::string>> facts;  // by sample
         for (const Part member : several ? members_of(spec_, part_) : std::vector{part_}) {
-            const std::optional<CriticalPoint> point = scores_.critical_point(member.formula, failure_.sample);
+            const std::optional<CriticalPoint> point =
+                scores_.critical_point(member.formula, failure_.sample);
             if (!point) {
                 continue;
             }
-            const std::string fact = (has_choice(member) ? "at best " : "") + values_at(point->comparison, point->sample);
+            const std::string fact =
+                (has_choice(member) ? "at best " : "") + values_at(point->comparison, point->sample);
             std::vector<std::string>& then = facts[point->sample];
             if (then.size() < most_facts && std::ranges::find(then, fact) == then.end()) {
                 then.push_back(fact);
@@ -106,7 +158,8 @@ private:
         std::vector<std::string> clauses;
         for (const auto& [sample, then] : facts) {
             const bool dated = sample != failure_.sample || failure_.demanded || waits() || facts.size() > 1;
-            clauses.push_back(fmt::format("{}{}", fmt::join(then, " and "), dated ? " at " + time(sample) : ""));
+            clauses.push_back(
+                fmt::format("{}{}", fmt::join(then, " and "), dated ? " at " + time(sample) : ""));
         }
         clauses.resize(std::min(clauses.size(), most_facts));
         return fmt::format("{}", fmt::join(clauses, ", and "));

@@ -18,21 +18,24 @@ namespace {
 /// Further tests with a fault of the same kind are kept only for their coverage.
 constexpr std::size_t kept_faults_per_kind = 3;
 
-Test test_of(const Finding& finding) {
-    return {.trace = finding.trace,
-            .observation = finding.observation,
-            .fault = finding.fault,
-            .simulation = finding.simulation};
+/// Findings do not keep their hits, which would take several times the memory of their traces.
+Test test_of(const Finding& finding, Goals& goals) {
+    Test test{.trace = finding.trace, .fault = finding.fault, .simulation = finding.simulation};
+    if (const Judged run = judged(finding); run.samples > 0) {
+        goals.observe(run.completed(), test.observation);
+    }
+    test.observation.verdicts = finding.observation.verdicts;
+    return test;
 }
 
 /// The findings that stay as they are: stored tests, and inputs that made the model fail.
-std::vector<Test> kept_tests(const std::vector<Finding>& findings) {
+std::vector<Test> kept_tests(Campaign& campaign) {
     std::vector<Test> tests;
     std::map<FaultKind, std::size_t> faults;
-    for (const Finding& finding : findings) {
+    for (const Finding& finding : campaign.findings()) {
         if ((finding.fault && ++faults[finding.fault->kind] <= kept_faults_per_kind) ||
             finding.simulation == 0) {
-            tests.push_back(test_of(finding));
+            tests.push_back(test_of(finding, campaign.goals()));
         }
     }
     return tests;
@@ -40,27 +43,31 @@ std::vector<Test> kept_tests(const std::vector<Finding>& findings) {
 
 /// Appends findings, cut short, until the tests meet every goal that the campaign has met.
 void complete_coverage(std::vector<Test>& tests, Campaign& campaign) {
-    Multiplicity chosen(campaign.goals().size());
-    for (const Test& test : tests) {
-        chosen.add(test.observation.hits);
-    }
-    std::vector<std::span<const Hit>> candidates;
+    Goals& goals = campaign.goals();
+    std::vector<GoalSet> candidates;
     for (const Finding& finding : campaign.findings()) {
-        candidates.emplace_back(finding.observation.hits);
+        candidates.emplace_back(test_of(finding, goals).observation.hits);
+    }
+    Multiplicity chosen(goals.size());
+    for (const Test& test : tests) {
+        chosen.add(GoalSet(test.observation.hits));
     }
     for (const std::size_t index : choose_cover(candidates, chosen)) {
-        Test& test = tests.emplace_back(test_of(campaign.findings()[index]));
+        Test& test = tests.emplace_back(test_of(campaign.findings()[index], goals));
         if (!test.fault) {
-            trim(test, chosen.sole(candidates[index]), campaign.goals());
+            std::vector<Hit> sole = test.observation.hits;
+            std::erase_if(sole, [&](const Hit& hit) { return chosen[hit.goal] > 1; });
+            trim(test, sole, goals);
             chosen.remove(candidates[index]);
-            chosen.add(test.observation.hits);
+            chosen.add(GoalSet(test.observation.hits));
         }
+        test.observation.hits.shrink_to_fit();
     }
 }
 
 std::vector<Test> select_tests(Campaign& campaign, Simulator* simulator, const SuiteOptions& options,
                                SuiteCost& cost) {
-    std::vector<Test> tests = kept_tests(campaign.findings());
+    std::vector<Test> tests = kept_tests(campaign);
     for (Test& witness : make_witnesses(campaign, simulator, options, cost)) {
         if (const auto same = std::ranges::find(tests, witness.trace, &Test::trace); same != tests.end()) {
             same->shrunk = witness.shrunk;
@@ -71,7 +78,7 @@ std::vector<Test> select_tests(Campaign& campaign, Simulator* simulator, const S
     complete_coverage(tests, campaign);
     // A requirement may have no goal that can be met, and its verdict still needs a test.
     if (tests.empty() && !campaign.findings().empty()) {
-        tests.push_back(test_of(campaign.findings().front()));
+        tests.push_back(test_of(campaign.findings().front(), campaign.goals()));
     }
     for (std::size_t index = 0; index < tests.size(); ++index) {
         tests[index].name = fmt::format("t{:03}", index + 1);

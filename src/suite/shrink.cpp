@@ -109,7 +109,10 @@ private:
     void round_pieces(const Dimension& input) {
         for (int level = 1; level <= finest_rounding; ++level) {
             edit_pieces(input, [&](std::size_t begin, std::size_t end) {
-                return set_piece(input, begin, end, rounded(best_.trace[input.signal][begin], input, level));
+                const double value = best_.trace[input.signal][begin];
+                const double nearest = rounded(value, input, level);
+                return set_piece(input, begin, end, nearest) ||
+                       set_piece(input, begin, end, rounded(value + (value - nearest), input, level));
             });
         }
     }

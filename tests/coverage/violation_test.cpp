@@ -35,6 +35,15 @@ TEST_CASE("a broken invariant marks the samples that break it") {
     CHECK(violations[0].thresholds == std::vector<Threshold>{{SignalId{2}, 3}, {SignalId{2}, -1}});
 }
 
+TEST_CASE("a response that never settles is explained by its longest attempt") {
+    const auto violations =
+        violations_of("eventually[0,3] always[0,3] (c > 0)", {{"c", {1, -9, 1, 1, -2, 1, 1}}});
+    CHECK(violations.at(0).sentence ==
+          "`always[0,3] (c > 0)` was due between 0 s and 3 s, but its longest attempt, begun at 2 s, ended "
+          "when c was -2 at 4 s");
+    CHECK(violations[0].last == 4);
+}
+
 TEST_CASE("other operators are explained too") {
     CHECK(sentence_for("always (c > 0 or d > 0)", {{"c", {1, -1}}}) ==
           "`c > 0 or d > 0` had to hold at all times, but c was -1 and d was 0 at 1 s");

@@ -110,11 +110,11 @@ TEST_CASE("a cover drops what later choices make redundant") {
         for (const int goal : goals) {
             result.push_back({id_at<GoalId>(goal)});
         }
-        return result;
+        return GoalSet(result);
     };
     const std::vector sets{hits({1, 2, 3, 4}), hits({0, 1, 2}), hits({3, 4, 5}), hits({2})};
     Multiplicity chosen(6);
-    const std::vector<std::size_t> cover = choose_cover({sets.begin(), sets.end()}, chosen);
+    const std::vector<std::size_t> cover = choose_cover(sets, chosen);
     CHECK(std::set(cover.begin(), cover.end()) == std::set<std::size_t>{1, 2});
 }
 
