@@ -1,7 +1,6 @@
 #include "automaton/circuit.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include "spec/queries.hpp"
 
@@ -10,27 +9,38 @@ namespace atest::construction {
 namespace {
 
 constexpr Window one_step{1, 1};
-/// Up to this delay, a window that opens again and again is tracked sample by sample. See Circuit::always.
+/// Up to this delay, a window that opens again and again is tracked sample by sample. See Circuit::eventually.
 constexpr std::size_t longest_unrolled_delay = 64;
 
-/// The formulas that are evaluated at more than one sample.
-std::set<FormulaId> repeated_formulas(const Specification& spec, const std::vector<FormulaId>& parts) {
-    std::set<FormulaId> repeated;
+/// For each formula that is evaluated at many samples: whether all of its values are needed, or one suffices.
+std::map<FormulaId, Quantifier> quantifiers(const Specification& spec, const std::vector<FormulaId>& parts) {
+    std::map<FormulaId, Quantifier> result;
     for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
         const Formula& formula = spec[*part];
-        if (repeated.contains(*part) || has_window(formula.kind)) {
-            const std::array operands{formula.left, formula.right};
-            repeated.insert(operands.begin(), operands.begin() + operand_count(formula.kind));
+        Quantifier left = result[*part];
+        Quantifier right = left;
+        if (has_window(formula.kind)) {
+            const bool all_left = is_universal(formula.kind) || operand_count(formula.kind) == 2;
+            left = all_left ? Quantifier::all : Quantifier::some;
+            right = Quantifier::some;
+        } else if (negates_left(formula.kind) && left != Quantifier::none) {
+            left = left == Quantifier::all ? Quantifier::some : Quantifier::all;
+        }
+        if (operand_count(formula.kind) > 0) {
+            result.emplace(formula.left, left);
+        }
+        if (operand_count(formula.kind) > 1) {
+            result.emplace(formula.right, right);
         }
     }
-    return repeated;
+    return result;
 }
 
 }  // namespace
 
 Circuit::Circuit(const Specification& spec, FormulaId formula, const Alphabet& alphabet) {
     const std::vector<FormulaId> parts = subformulas(spec, {&formula, 1});
-    const std::set<FormulaId> repeated = repeated_formulas(spec, parts);
+    const std::map<FormulaId, Quantifier> quantifier_of = quantifiers(spec, parts);
     for (const FormulaId part : parts) {
         Wire wire;
         if (spec[part].kind == FormulaKind::comparison) {
@@ -38,7 +48,7 @@ Circuit::Circuit(const Specification& spec, FormulaId formula, const Alphabet& a
             wire = add({.kind = GateKind::predicate, .predicate = literal.comparison});
             wire.negated = !literal.positive;
         } else {
-            wire = lower(spec[part], repeated.contains(part));
+            wire = lower(spec[part], quantifier_of.at(part));
         }
         wires_[part] = wire;
         std::optional<FormulaId>& origin = gates_[wire.gate].origins[wire.negated ? 1 : 0];
@@ -47,7 +57,7 @@ Circuit::Circuit(const Specification& spec, FormulaId formula, const Alphabet& a
     start_ = postponed(wires_[formula]);
 }
 
-Wire Circuit::lower(const Formula& formula, bool repeated) {
+Wire Circuit::lower(const Formula& formula, Quantifier quantifier) {
     const Wire left = operand_count(formula.kind) > 0 ? wires_.at(formula.left) : true_wire;
     const Wire right = operand_count(formula.kind) > 1 ? wires_.at(formula.right) : true_wire;
     switch (formula.kind) {
@@ -69,9 +79,9 @@ Wire Circuit::lower(const Formula& formula, bool repeated) {
         case FormulaKind::strong_prev:
             return since(true_wire, left, one_step);
         case FormulaKind::always:
-            return always(left, formula.window, repeated);
+            return !eventually(!left, formula.window, quantifier == Quantifier::all);
         case FormulaKind::eventually:
-            return until(true_wire, left, formula.window);
+            return eventually(left, formula.window, quantifier == Quantifier::some);
         case FormulaKind::historically:
             return !since(true_wire, !left, formula.window);
         case FormulaKind::once:
@@ -85,16 +95,14 @@ Wire Circuit::lower(const Formula& formula, bool repeated) {
     }
 }
 
-/// Overlapping windows of `always[a,b] p` add up to their union, but as delayed windows each of the 2^a sets
-/// of them would be a state of its own. `always[0,b-a] always[a,a] p` records just the samples that are
-/// spoken for.
-Wire Circuit::always(Wire operand, Window window, bool repeated) {
-    if (!repeated || window.first < 2 || window.first > longest_unrolled_delay ||
-        window.first == window.last) {
-        return !until(true_wire, !operand, window);
+/// Where any one of many windows of `eventually[a,b] p` suffices, only their union matters, but as delayed windows
+/// each of the 2^a sets of them would be a state. `eventually[0,b-a] eventually[a,a] p` records just the union.
+Wire Circuit::eventually(Wire operand, Window window, bool united) {
+    if (!united || window.first < 2 || window.first > longest_unrolled_delay || window.first == window.last) {
+        return until(true_wire, operand, window);
     }
-    const Wire broken_later = until(true_wire, !operand, {window.first, window.first});
-    return !until(true_wire, broken_later, {0, window.bounded() ? window.last - window.first : window.last});
+    const Wire delayed = until(true_wire, operand, {window.first, window.first});
+    return until(true_wire, delayed, {0, window.bounded() ? window.last - window.first : window.last});
 }
 
 Wire Circuit::add(Gate gate) {

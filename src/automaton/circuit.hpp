@@ -22,6 +22,9 @@ constexpr Wire true_wire{};
 
 enum class GateKind { truth, predicate, conjunction, until, since };
 
+/// How the values that a formula has at different samples are combined further up.
+enum class Quantifier { none, all, some };
+
 struct Gate {
     GateKind kind = GateKind::truth;
     Wire left;
@@ -50,12 +53,12 @@ public:
     Wire start() const { return start_; }
 
 private:
-    Wire lower(const Formula& formula, bool repeated);
+    Wire lower(const Formula& formula, Quantifier quantifier);
     Wire add(Gate gate);
     Wire conjunction(Wire left, Wire right);
     Wire until(Wire left, Wire right, Window window);
     Wire since(Wire left, Wire right, Window window);
-    Wire always(Wire operand, Window window, bool repeated);
+    Wire eventually(Wire operand, Window window, bool united);
     Wire postponed(Wire wire);
 
     std::vector<Gate> gates_{Gate{}};

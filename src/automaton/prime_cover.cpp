@@ -6,6 +6,19 @@ namespace atest::construction {
 
 namespace {
 
+/// The outcomes of one ordered variable come by rising bound, and a later failure implies an earlier one.
+Product without_implied(const Product& product) {
+    Product result;
+    for (const Outcome& outcome : product) {
+        if (!outcome.holds && outcome.test.ordered() && !result.empty() &&
+            result.back().test.variable == outcome.test.variable) {
+            result.pop_back();
+        }
+        result.push_back(outcome);
+    }
+    return result;
+}
+
 struct CoverBuilder {
     /// Adds products that extend `prefix`, and returns their sum without it.
     Diagram cover(Diagram lower, Diagram upper) {
@@ -14,7 +27,7 @@ struct CoverBuilder {
         }
         diagrams.spend(1);
         if (upper == Diagram::truth) {
-            products.push_back(prefix);
+            products.push_back(without_implied(prefix));
             if (products.size() > most_products) {
                 throw OutOfWork();
             }
