@@ -29,8 +29,9 @@ Alphabet::Alphabet(const Specification& spec, FormulaId formula, Solver& solver)
     order_predicates(distinct);
 }
 
-/// Diagrams stay small when what belongs together is adjacent: neighbours in the text, and predicates that depend
-/// on each other. The last comes first, so that each operand of a long conjunction adds one node on top.
+/// Diagrams stay small when what belongs together is adjacent: neighbours in the text, and predicates that
+/// depend on each other. The last comes first, so that each operand of a long conjunction adds one node on
+/// top.
 void Alphabet::order_predicates(const std::vector<FormulaId>& distinct) {
     std::map<FormulaId, const Dependence*> dependence_of;
     for (const Dependence& dependence : dependences_) {
@@ -41,9 +42,9 @@ void Alphabet::order_predicates(const std::vector<FormulaId>& distinct) {
     std::set<FormulaId> placed;
     for (const FormulaId predicate : distinct) {
         const auto found = dependence_of.find(predicate);
-        std::ranges::copy_if(found == dependence_of.end() ? std::vector{predicate} : found->second->comparisons,
-                             std::back_inserter(predicates_),
-                             [&](FormulaId member) { return placed.insert(member).second; });
+        std::ranges::copy_if(
+            found == dependence_of.end() ? std::vector{predicate} : found->second->comparisons,
+            std::back_inserter(predicates_), [&](FormulaId member) { return placed.insert(member).second; });
     }
     std::ranges::reverse(predicates_);
     for (std::uint32_t index = 0; index < predicates_.size(); ++index) {
@@ -59,8 +60,8 @@ Diagram Alphabet::possible(Diagrams& diagrams) const {
             Diagram combination = Diagram::truth;
             for (std::size_t k = 0; k < values.size(); ++k) {
                 const Diagram predicate = diagrams.of({0, indices_.at(dependence.comparisons[k])});
-                combination =
-                    values[k] ? diagrams.both(predicate, combination) : diagrams.without(combination, predicate);
+                combination = values[k] ? diagrams.both(predicate, combination)
+                                        : diagrams.without(combination, predicate);
             }
             any = diagrams.either(any, combination);
         }

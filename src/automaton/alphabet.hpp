@@ -7,8 +7,8 @@
 
 namespace atest::construction {
 
-/// The distinct comparisons of a formula, its predicates, and the combinations of them that can occur. Predicate
-/// k is the test {0, k}, so predicates come first in every diagram.
+/// The distinct comparisons of a formula, its predicates, and the combinations of them that can occur.
+/// Predicate k is the test {0, k}, so predicates come first in every diagram.
 class Alphabet {
 public:
     Alphabet(const Specification& spec, FormulaId formula, Solver& solver);
@@ -23,7 +23,8 @@ public:
     /// Where the predicates have a combination that can occur.
     Diagram possible(Diagrams& diagrams) const;
 
-    /// The irredundant prime cover of a function of the predicates, which need only be right where `possible`.
+    /// The irredundant prime cover of a function of the predicates, which need only be right where
+    /// `possible`.
     Guard guard_of(Diagrams& diagrams, Diagram condition, Diagram possible) const;
 
 private:

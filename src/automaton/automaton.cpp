@@ -20,11 +20,10 @@ using construction::Progression;
 using construction::StateId;
 using construction::Successor;
 
-
 namespace {
 
-// The effort allowed grows with the number of locations allowed. A unit of work is one step on diagrams; it takes
-// some tens of nanoseconds and adds at most one node.
+// The effort allowed grows with the number of locations allowed. A unit of work is one step on diagrams; it
+// takes some tens of nanoseconds and adds at most one node.
 constexpr std::size_t least_scale = 10'000;
 constexpr std::size_t states_per_location = 2;
 constexpr std::size_t listing_work_per_location = 60;
@@ -65,7 +64,8 @@ std::string_view name_of(LocationKind kind) {
     return names.at(static_cast<std::size_t>(kind));
 }
 
-Automaton::Automaton(const Specification& spec, FormulaId formula, Solver& solver, const AutomatonOptions& options)
+Automaton::Automaton(const Specification& spec, FormulaId formula, Solver& solver,
+                     const AutomatonOptions& options)
     : max_locations_(options.max_locations) {
     if (max_locations_ < 1 || max_locations_ > AutomatonOptions::highest_max_locations) {
         throw InputError(fmt::format("error: --max-locations must be between 1 and {}, got {}",
@@ -98,7 +98,8 @@ bool Automaton::list() try {
             locations_.push_back({graph.kind(state), state});
             branches.clear();
             for (const Successor& successor : graph.successors(state)) {
-                branches.push_back({id_at<LocationId>(classes[index_of(successor.state)]), successor.condition});
+                branches.push_back(
+                    {id_at<LocationId>(classes[index_of(successor.state)]), successor.condition});
             }
             add_transitions(id_at<LocationId>(classes[state]), branches);
         }
@@ -244,7 +245,8 @@ std::string Automaton::meaning(LocationId location) const {
     if (progression.states().size() == 0) {
         return "before the first sample";
     }
-    return describe_state(construction_->spec, construction_->circuit, progression, id_at<StateId>(described.state));
+    return describe_state(construction_->spec, construction_->circuit, progression,
+                          id_at<StateId>(described.state));
 }
 
 }  // namespace atest

@@ -9,7 +9,8 @@ namespace atest::construction {
 namespace {
 
 constexpr Window one_step{1, 1};
-/// Up to this delay, a window that opens again and again is tracked sample by sample. See Circuit::eventually.
+/// Up to this delay, a window that opens again and again is tracked sample by sample. See
+/// Circuit::eventually.
 constexpr std::size_t longest_unrolled_delay = 64;
 
 /// For each formula that is evaluated at many samples: whether all of its values are needed, or one suffices.
@@ -95,8 +96,9 @@ Wire Circuit::lower(const Formula& formula, Quantifier quantifier) {
     }
 }
 
-/// Where any one of many windows of `eventually[a,b] p` suffices, only their union matters, but as delayed windows
-/// each of the 2^a sets of them would be a state. `eventually[0,b-a] eventually[a,a] p` records just the union.
+/// Where any one of many windows of `eventually[a,b] p` suffices, only their union matters, but as delayed
+/// windows each of the 2^a sets of them would be a state. `eventually[0,b-a] eventually[a,a] p` records just
+/// the union.
 Wire Circuit::eventually(Wire operand, Window window, bool united) {
     if (!united || window.first < 2 || window.first > longest_unrolled_delay || window.first == window.last) {
         return until(true_wire, operand, window);

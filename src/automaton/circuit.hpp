@@ -40,8 +40,8 @@ struct Gate {
     std::array<std::optional<FormulaId>, 2> origins;
 };
 
-/// A formula reduced to `not`, `and`, `until` and `since`, in which equal parts are one gate. Operands precede
-/// their users.
+/// A formula reduced to `not`, `and`, `until` and `since`, in which equal parts are one gate. Operands
+/// precede their users.
 class Circuit {
 public:
     Circuit(const Specification& spec, FormulaId formula, const Alphabet& alphabet);
@@ -49,7 +49,8 @@ public:
     const std::vector<Gate>& gates() const { return gates_; }
     const Gate& operator[](std::uint32_t gate) const { return gates_[gate]; }
 
-    /// The formula as a Boolean combination of `until` gates alone, which gives it a value on the empty trace.
+    /// The formula as a Boolean combination of `until` gates alone, which gives it a value on the empty
+    /// trace.
     Wire start() const { return start_; }
 
 private:

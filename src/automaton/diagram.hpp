@@ -13,8 +13,8 @@ namespace atest::construction {
 /// A Boolean function of tests. Equal functions are equal diagrams.
 enum class Diagram : std::uint32_t { falsity, truth };
 
-/// For an odd variable, the test `variable <= bound`, which implies those with larger bounds. An even variable
-/// names a family of independent Booleans, of which `bound` picks one.
+/// For an odd variable, the test `variable <= bound`, which implies those with larger bounds. An even
+/// variable names a family of independent Booleans, of which `bound` picks one.
 struct Test {
     std::uint32_t variable = std::numeric_limits<std::uint32_t>::max() - 1;
     std::uint32_t bound = 0;
@@ -26,8 +26,8 @@ struct Test {
 /// Thrown when the work allowed has been done. What was built before stays valid.
 class OutOfWork : public std::exception {};
 
-/// Reduced ordered decision diagrams. Unlike BDDs they know the implications between the tests of one variable:
-/// "within 3 samples and within 5 samples" is the same diagram as "within 3 samples".
+/// Reduced ordered decision diagrams. Unlike BDDs they know the implications between the tests of one
+/// variable: "within 3 samples and within 5 samples" is the same diagram as "within 3 samples".
 class Diagrams {
 public:
     struct Node {

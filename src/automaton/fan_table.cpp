@@ -11,7 +11,8 @@ namespace {
 
 template <class Truths>
 bool product_holds(const Product& product, const Truths& holds) {
-    return std::ranges::all_of(product, [&](const Outcome& outcome) { return holds(outcome.test) == outcome.holds; });
+    return std::ranges::all_of(product,
+                               [&](const Outcome& outcome) { return holds(outcome.test) == outcome.holds; });
 }
 
 }  // namespace

@@ -33,7 +33,8 @@ public:
     /// Evaluates the predicates on the trace that the next calls are about.
     void read(const Trace& trace);
     Way way(FanId fan, std::size_t sample) const {
-        return tabulated() ? ways_[(index_of(fan) << predicate_count_) + letters_[sample]] : search(fan, sample);
+        return tabulated() ? ways_[(index_of(fan) << predicate_count_) + letters_[sample]]
+                           : search(fan, sample);
     }
     bool case_holds(GuardId guard, std::size_t case_index, std::size_t sample) const;
 

@@ -8,8 +8,8 @@ namespace atest::construction {
 
 namespace {
 
-/// Hopcroft's algorithm on conditions instead of letters: a block splits the others by the condition under which
-/// their states lead into it. No combination of predicates is ever listed.
+/// Hopcroft's algorithm on conditions instead of letters: a block splits the others by the condition under
+/// which their states lead into it. No combination of predicates is ever listed.
 class Refinement {
 public:
     Refinement(const StateGraph& graph, Diagrams& diagrams)
@@ -72,7 +72,8 @@ private:
     void split_marked() {
         for (const std::uint32_t block : touched_) {
             find_parts(blocks_[block]);
-            // The largest part keeps the block's number. It need not split others unless it was waiting already.
+            // The largest part keeps the block's number. It need not split others unless it was waiting
+            // already.
             std::swap(*std::ranges::max_element(parts_, {}, &Block::size), parts_.back());
             blocks_[block] = parts_.back();
             parts_.pop_back();
@@ -90,8 +91,9 @@ private:
     /// Groups the marked states by signature, and clears their signatures.
     void find_parts(Block block) {
         const std::uint32_t unmarked = block.begin + block.marked;
-        std::sort(states_.begin() + block.begin, states_.begin() + unmarked,
-                  [&](std::uint32_t left, std::uint32_t right) { return signatures_[left] < signatures_[right]; });
+        std::sort(
+            states_.begin() + block.begin, states_.begin() + unmarked,
+            [&](std::uint32_t left, std::uint32_t right) { return signatures_[left] < signatures_[right]; });
         parts_.clear();
         std::uint32_t previous = 0;
         for (std::uint32_t position = block.begin; position < unmarked; ++position) {

@@ -4,8 +4,8 @@
 
 namespace atest::construction {
 
-/// For each state, the number of its class: states are equivalent if every continuation leads them to the same
-/// kind. Classes are numbered in the order of their first states.
+/// For each state, the number of its class: states are equivalent if every continuation leads them to the
+/// same kind. Classes are numbered in the order of their first states.
 std::vector<std::uint32_t> equivalence_classes(const StateGraph& graph, Diagrams& diagrams);
 
 }  // namespace atest::construction

@@ -59,7 +59,8 @@ struct CoverBuilder {
 
 }  // namespace
 
-std::vector<Product> prime_cover(Diagrams& diagrams, Diagram lower, Diagram upper, std::size_t most_products) {
+std::vector<Product> prime_cover(Diagrams& diagrams, Diagram lower, Diagram upper,
+                                 std::size_t most_products) {
     CoverBuilder builder{diagrams, most_products};
     builder.cover(lower, upper);
     return std::move(builder.products);

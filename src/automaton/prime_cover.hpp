@@ -13,8 +13,8 @@ struct Outcome {
 
 using Product = std::vector<Outcome>;
 
-/// An irredundant sum of prime products that includes `lower` and is included in `upper`, by the method of Minato
-/// and Morreale. Throws OutOfWork if it has more than `most_products`.
+/// An irredundant sum of prime products that includes `lower` and is included in `upper`, by the method of
+/// Minato and Morreale. Throws OutOfWork if it has more than `most_products`.
 std::vector<Product> prime_cover(Diagrams& diagrams, Diagram lower, Diagram upper, std::size_t most_products);
 
 }  // namespace atest::construction

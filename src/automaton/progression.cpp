@@ -17,9 +17,9 @@ Window one_sample_later(Window window) {
 Progression::Progression(const Circuit& circuit, const Alphabet& alphabet)
     : circuit_(circuit), alphabet_(alphabet), values_(circuit.gates().size()) {}
 
-// Each `until` gate owns two variables, and outer gates come first. The even one has a Boolean for each delay after
-// which the gate's window may open. The odd one belongs to a clock: it is the number of samples until the clock's
-// right operand holds, so that a deadline is a bound on it.
+// Each `until` gate owns two variables, and outer gates come first. The even one has a Boolean for each delay
+// after which the gate's window may open. The odd one belongs to a clock: it is the number of samples until
+// the clock's right operand holds, so that a deadline is a bound on it.
 Diagram Progression::promised(std::uint32_t gate, Window window) {
     const auto count = static_cast<std::uint32_t>(circuit_.gates().size());
     if (window.first > 0) {
@@ -78,7 +78,8 @@ LocationKind Progression::kind(StateId id) const {
     if (Diagrams::is_constant(residue)) {
         return residue == Diagram::truth ? LocationKind::satisfied : LocationKind::violated;
     }
-    return diagrams_.evaluate(residue, [](Test) { return false; }) ? LocationKind::holds : LocationKind::pending;
+    return diagrams_.evaluate(residue, [](Test) { return false; }) ? LocationKind::holds
+                                                                   : LocationKind::pending;
 }
 
 Diagram Progression::value_of(Wire wire) {
@@ -143,7 +144,8 @@ Progression::Notes& Progression::notes(Diagram diagram) {
         if (!Diagrams::is_constant(next)) {
             const Diagrams::Node node = diagrams_[next];
             added.memories = notes_[index_of(node.low)].memories | notes_[index_of(node.high)].memories;
-            added.memories |= Alphabet::is_predicate(node.test) ? 0 : circuit_[promise(node.test).gate].memories;
+            added.memories |=
+                Alphabet::is_predicate(node.test) ? 0 : circuit_[promise(node.test).gate].memories;
         }
         notes_.push_back(added);
     }
@@ -155,7 +157,8 @@ Diagram Progression::step(Diagram diagram) {
     if (Diagrams::is_constant(diagram)) {
         return diagram;
     }
-    if (const Notes& known = notes(diagram); known.stepped_in == round_ || (known.stepped_in != 0 && known.memories == 0)) {
+    if (const Notes& known = notes(diagram);
+        known.stepped_in == round_ || (known.stepped_in != 0 && known.memories == 0)) {
         return known.stepped;
     }
     diagrams_.spend(1);
@@ -175,8 +178,8 @@ Diagram Progression::step(Diagram diagram) {
     return result;
 }
 
-/// Steps all the deadlines of one clock at once, which takes linear rather than quadratic time: the right operand
-/// meets them all, a false left operand fails them all, and otherwise each comes one sample closer.
+/// Steps all the deadlines of one clock at once, which takes linear rather than quadratic time: the right
+/// operand meets them all, a false left operand fails them all, and otherwise each comes one sample closer.
 Diagram Progression::step_deadlines(Diagram diagram) {
     const Diagrams::Node first = diagrams_[diagram];
     const std::uint32_t gate = promise(first.test).gate;
@@ -223,8 +226,8 @@ std::span<const Successor> Progression::successors(StateId id) {
     return successors_;
 }
 
-/// Adds a successor for each value that the runs from `run` on can take. What the residue does not depend on is
-/// forgotten.
+/// Adds a successor for each value that the runs from `run` on can take. What the residue does not depend on
+/// is forgotten.
 void Progression::branch_on_memory(Diagram condition, Diagram residue, std::size_t run) {
     const std::uint64_t needed = notes(residue).memories;
     while (run < open_runs_.size() && (circuit_[open_runs_[run].gate].own_memory & needed) == 0) {

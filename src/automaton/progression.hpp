@@ -12,14 +12,15 @@ struct Successor {
     StateId state{};
 };
 
-/// What a test of a residue asks: that the gate's operands meet `left until[first,last] right` at the next sample.
-/// It is false if the trace ends instead.
+/// What a test of a residue asks: that the gate's operands meet `left until[first,last] right` at the next
+/// sample. It is false if the trace ends instead.
 struct Promise {
     std::uint32_t gate = 0;
     Window window;
 };
 
-/// Formula progression: the states that a formula passes through as samples arrive, built as they are asked for.
+/// Formula progression: the states that a formula passes through as samples arrive, built as they are asked
+/// for.
 ///
 /// Predicates enter the diagrams constrained to the combinations that can occur. So a condition that is not
 /// `falsity` is satisfiable, equivalent conditions are equal, and a combination that only rounding produces

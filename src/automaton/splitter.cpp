@@ -34,8 +34,8 @@ Pieces Splitter::split(Diagram diagram) {
 Pieces Splitter::merge(Test test, Pieces low, Pieces high) {
     const auto begin = static_cast<std::uint32_t>(pieces_.size());
     while (low.begin < low.end || high.begin < high.end) {
-        const bool low_first =
-            high.begin == high.end || (low.begin < low.end && pieces_[low.begin].rest < pieces_[high.begin].rest);
+        const bool low_first = high.begin == high.end ||
+                               (low.begin < low.end && pieces_[low.begin].rest < pieces_[high.begin].rest);
         const Diagram rest = pieces_[low_first ? low.begin : high.begin].rest;
         const auto take = [&](Pieces& side) {
             const bool present = side.begin < side.end && pieces_[side.begin].rest == rest;

@@ -18,7 +18,8 @@ struct Pieces {
     std::uint32_t end = 0;
 };
 
-/// Cuts diagrams below their predicates. The work grows with the nodes and the distinct rests, not with the paths.
+/// Cuts diagrams below their predicates. The work grows with the nodes and the distinct rests, not with the
+/// paths.
 class Splitter {
 public:
     explicit Splitter(Diagrams& diagrams) : diagrams_(diagrams) {}

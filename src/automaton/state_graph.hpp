@@ -16,12 +16,13 @@ public:
     StateGraph(Progression& progression, std::size_t most_states);
 
     std::size_t size() const { return kinds_.size(); }
-    /// With foresight: `satisfied` if every continuation holds, and `violated` if none holds and each is refuted
-    /// by its own samples. The second condition keeps the end of a trace from causing a violation.
+    /// With foresight: `satisfied` if every continuation holds, and `violated` if none holds and each is
+    /// refuted by its own samples. The second condition keeps the end of a trace from causing a violation.
     LocationKind kind(std::size_t state) const { return kinds_[state]; }
 
     std::span<const Successor> successors(std::size_t state) const {
-        return {successors_.data() + first_successor_[state], successors_.data() + first_successor_[state + 1]};
+        return {successors_.data() + first_successor_[state],
+                successors_.data() + first_successor_[state + 1]};
     }
     std::span<const Predecessor> predecessors(std::size_t state) const {
         return {predecessors_.data() + first_predecessor_[state],

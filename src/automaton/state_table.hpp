@@ -8,9 +8,10 @@ namespace atest::construction {
 
 enum class StateId : std::uint32_t {};
 
-/// Part of what a `since` gate remembers. Cell i of `p since[a,b] q` is the value that `p since[i-(b-a),i] q` had
-/// at the last sample. Cells are stored in runs: `value` holds from `first_cell` up to the gate's next run, and
-/// cells before the first run are false. A value that looks ahead is a function of the samples to come.
+/// Part of what a `since` gate remembers. Cell i of `p since[a,b] q` is the value that `p since[i-(b-a),i] q`
+/// had at the last sample. Cells are stored in runs: `value` holds from `first_cell` up to the gate's next
+/// run, and cells before the first run are false. A value that looks ahead is a function of the samples to
+/// come.
 struct Run {
     std::uint32_t gate = 0;
     std::uint32_t first_cell = 0;

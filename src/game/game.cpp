@@ -16,8 +16,8 @@ namespace {
 ///     Y(i, j + 1) = Y(i, j)   + pre_force(Y(i, j))
 ///     Y(i + 1, 0) = Y(i, inf) + pre_coop(Y(i, inf))
 ///
-/// A location is looked at only when one more of its transitions leads into the region. A target transition counts
-/// as leading into Y(0, 0).
+/// A location is looked at only when one more of its transitions leads into the region. A target transition
+/// counts as leading into Y(0, 0).
 class Fixpoint {
 public:
     Fixpoint(const Automaton& automaton, const Game& game, Solver& solver)
@@ -67,7 +67,9 @@ private:
         }
     }
 
-    bool outside(LocationId location) const { return strategy_[index_of(location)].control == Control::no_hope; }
+    bool outside(LocationId location) const {
+        return strategy_[index_of(location)].control == Control::no_hope;
+    }
 
     void join(const std::vector<LocationId>& layer, Control control, Rank rank) {
         for (const LocationId location : layer) {

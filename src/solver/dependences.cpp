@@ -94,7 +94,8 @@ std::vector<DependenceFinder::Group> DependenceFinder::linked_groups(std::span<c
 bool DependenceFinder::detach(Group& group) {
     const std::size_t size_before = group.size();
     for (auto [variable, own] : users(group)) {
-        std::erase_if(own, [&](FormulaId comparison) { return !std::ranges::binary_search(group, comparison); });
+        std::erase_if(own,
+                      [&](FormulaId comparison) { return !std::ranges::binary_search(group, comparison); });
         if (own.empty() || own.size() > small_group) {
             continue;
         }
@@ -117,9 +118,10 @@ bool DependenceFinder::decided_by(Variable variable, const Dependence& dependenc
         if (!cube.plain) {
             return false;
         }
-        const auto possible = prover_.project(cube.value && encoding_.bounds({variable}, Domain::types), steering);
-        return possible &&
-               prover_.satisfiable(encoding_.within(cube.with_value(!*possible), Domain::types)) == Answer::no;
+        const auto possible =
+            prover_.project(cube.value && encoding_.bounds({variable}, Domain::types), steering);
+        return possible && prover_.satisfiable(
+                               encoding_.within(cube.with_value(!*possible), Domain::types)) == Answer::no;
     });
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace atest::smt {
 
@@ -71,18 +70,38 @@ std::optional<z3::expr> Forcing::project_by_cases(z3::expr formula, const std::s
 }
 
 Encoded Forcing::eliminate_outputs(const Guard& guard, Outputs outputs) {
-    Guard plain;
-    std::ranges::copy_if(guard.cases, std::back_inserter(plain.cases),
-                         [&](const Cube& cube) { return encoding_.encode(cube).plain; });
-    const bool against = outputs == Outputs::any;
-    const Encoded formula = encoding_.encode(plain);
-    const auto projected = exists(against ? !formula : formula, Role::output, false);
-    Encoded result(encoding_.context().bool_val(false));
-    if (projected) {
-        result = against ? !*projected : *projected;
+    // Elimination is exponential in the size of the guard.
+    constexpr std::size_t most_literals = 100;
+    std::size_t literals = 0;
+    for (const Cube& cube : guard.cases) {
+        literals += cube.size();
     }
-    result.exact = projected && plain.cases.size() == guard.cases.size();
+    const bool against = outputs == Outputs::any;
+    if (literals <= most_literals) {
+        const Encoded formula = encoding_.encode(guard);
+        if (const auto projected = exists(against ? !formula : formula, Role::output, false)) {
+            return against ? !*projected : *projected;
+        }
+    }
+    Encoded result = literals > 1 ? forced_by_one_case(guard) : encoding_.encode(Guard{});
+    result.exact = false;
     return result;
+}
+
+/// Where each literal of some case holds for all outputs.
+Encoded Forcing::forced_by_one_case(const Guard& guard) {
+    Encoded result = encoding_.encode(Guard{});
+    z3::expr_vector cases(encoding_.context());
+    for (const Cube& cube : guard.cases) {
+        z3::expr_vector literals(encoding_.context());
+        for (const Literal& literal : cube) {
+            const Encoded& forced = region({{{literal}}}, Outputs::any);
+            result.depend_on(forced);
+            literals.push_back(forced.value);
+        }
+        cases.push_back(z3::mk_and(literals));
+    }
+    return result.with_value(z3::mk_or(cases));
 }
 
 const Encoded& Forcing::region(const Guard& guard, Outputs outputs) {
@@ -113,7 +132,10 @@ Answer Forcing::decide(const Guard& guard) {
         return avoidable == Answer::unknown ? avoidable : avoidable == Answer::no ? Answer::yes : Answer::no;
     }
     Encoded winning = region(guard, Outputs::any);
-    const bool complete = std::exchange(winning.exact, true);
+    const bool complete = winning.exact;
+    winning.exact = winning.plain || std::ranges::all_of(guard.cases, [&](const Cube& cube) {
+                        return encoding_.encode(cube).exact;
+                    });
     if (mentions(winning, Role::output)) {
         // The tester sees the earlier outputs, but must have an answer to all of them.
         const auto answerable = exists(encoding_.within(winning, Domain::declared), Role::input, false);

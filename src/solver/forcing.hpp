@@ -12,7 +12,7 @@ public:
     Answer forceable(const Guard& guard);
 
     /// A formula without this sample's outputs that is true where the guard holds for any, or for some, of
-    /// them. If it is not `exact`, the cases that Z3 cannot handle were left out.
+    /// them. If it is not `exact`, it may miss some of these places.
     const Encoded& region(const Guard& guard, Outputs outputs);
 
     /// The cases of the guard that mention no output.
@@ -20,6 +20,7 @@ public:
 
 private:
     Encoded eliminate_outputs(const Guard& guard, Outputs outputs);
+    Encoded forced_by_one_case(const Guard& guard);
     Answer decide(const Guard& guard);
     /// Eliminates the variables of a role at this sample, or at the earlier ones.
     std::optional<Encoded> exists(const Encoded& formula, Role role, bool earlier);

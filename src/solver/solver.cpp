@@ -1,6 +1,7 @@
 #include "solver/solver.hpp"
 
 #include <algorithm>
+#include <variant>
 
 #include "solver/dependences.hpp"
 #include "solver/forcing.hpp"
@@ -9,12 +10,14 @@
 
 namespace atest {
 
-struct Solver::Implementation {
-    explicit Implementation(const Specification& spec) : encoding(spec) {}
+namespace {
+
+/// One Z3 context, and what has been worked out in it.
+struct Session {
+    explicit Session(const Specification& spec) : encoding(spec) {}
 
     template <class Question>
-    Answer satisfiable(std::map<std::pair<Question, Domain>, Answer>& answers, const Question& question,
-                       Domain domain) {
+    Answer satisfiable(const Question& question, Domain domain) {
         const auto [entry, is_new] = answers.try_emplace({question, domain}, Answer::unknown);
         if (is_new) {
             entry->second = prover.satisfiable(encoding.within(encoding.encode(question), domain));
@@ -26,8 +29,22 @@ struct Solver::Implementation {
     smt::Prover prover{encoding.context()};
     smt::Forcing forcing{encoding, prover};
     smt::WitnessFinder witnesses{encoding, prover};
-    std::map<std::pair<Cube, Domain>, Answer> cube_answers;
-    std::map<std::pair<FormulaId, Domain>, Answer> formula_answers;
+    std::map<std::pair<std::variant<Cube, FormulaId>, Domain>, Answer> answers;
+};
+
+}  // namespace
+
+/// Which values Z3 picks depends on what it was asked before. Choices have a session of their own, so that a
+/// report written in between cannot change a search. Each session starts at its first use.
+struct Solver::Implementation {
+    explicit Implementation(const Specification& specification) : spec(specification) {}
+
+    Session& questions() { return question_session ? *question_session : question_session.emplace(spec); }
+    Session& choices() { return choice_session ? *choice_session : choice_session.emplace(spec); }
+
+    const Specification& spec;
+    std::optional<Session> question_session;
+    std::optional<Session> choice_session;
 };
 
 Solver::Solver(const Specification& spec) : spec_(spec) {}
@@ -42,18 +59,18 @@ Solver::Implementation& Solver::implementation() {
 }
 
 Answer Solver::satisfiable(const Cube& cube, Domain domain) {
-    return implementation().satisfiable(implementation().cube_answers, cube, domain);
+    return implementation().questions().satisfiable(cube, domain);
 }
 
 Answer Solver::satisfiable(FormulaId formula, Domain domain) {
-    return implementation().satisfiable(implementation().formula_answers, formula, domain);
+    return implementation().questions().satisfiable(formula, domain);
 }
 
 std::vector<Literal> Solver::representatives(std::span<const FormulaId> comparisons) {
     std::map<unsigned, Literal> first_with_atom;
     std::vector<Literal> result;
     for (const FormulaId comparison : comparisons) {
-        const z3::expr& value = implementation().encoding.encode(comparison).value;
+        const z3::expr& value = implementation().questions().encoding.encode(comparison).value;
         const bool positive = !value.is_not();
         const unsigned atom = positive ? value.id() : value.arg(0).id();
         const Literal first = first_with_atom.try_emplace(atom, Literal{comparison, positive}).first->second;
@@ -63,54 +80,59 @@ std::vector<Literal> Solver::representatives(std::span<const FormulaId> comparis
 }
 
 std::vector<Dependence> Solver::dependences(std::span<const FormulaId> comparisons) {
-    return smt::DependenceFinder(implementation().encoding, implementation().prover).find(comparisons);
+    Session& session = implementation().questions();
+    return smt::DependenceFinder(session.encoding, session.prover).find(comparisons);
 }
 
 Answer Solver::forceable(const Guard& guard) {
-    return implementation().forcing.forceable(guard);
+    return implementation().questions().forcing.forceable(guard);
 }
 
 std::optional<std::string> Solver::input_set(const Guard& guard, Outputs outputs) {
-    Implementation& parts = implementation();
-    return smt::describe_input_set(parts.encoding, parts.prover, parts.forcing, guard, outputs);
+    Session& session = implementation().questions();
+    return smt::describe_input_set(session.encoding, session.prover, session.forcing, guard, outputs);
 }
 
 bool Solver::choose_inputs(const Cube& cube, Trace& trace, std::size_t sample) {
-    Implementation& parts = implementation();
+    Session& session = implementation().choices();
     // Literals about this sample's outputs alone have no bearing on the inputs.
     Cube about_inputs;
     Cube about_outputs;
     bool mixed = false;
     for (const Literal& literal : cube) {
-        const std::set<smt::Variable>& variables = parts.encoding.encode(literal.comparison).variables;
-        const auto outputs = static_cast<std::size_t>(std::ranges::count_if(variables, [&](smt::Variable variable) {
-            return parts.encoding.role(variable) == Role::output && (variable.delay == 0 || sample == 0);
-        }));
+        const std::set<smt::Variable>& variables = session.encoding.encode(literal.comparison).variables;
+        const auto outputs =
+            static_cast<std::size_t>(std::ranges::count_if(variables, [&](smt::Variable variable) {
+                return session.encoding.role(variable) == Role::output &&
+                       (variable.delay == 0 || sample == 0);
+            }));
         mixed = mixed || (outputs > 0 && outputs < variables.size());
         (outputs > 0 ? about_outputs : about_inputs).push_back(literal);
     }
     if (mixed) {
-        return parts.witnesses.choose_inputs(cube, trace, sample);
+        return session.witnesses.choose_inputs(cube, trace, sample);
     }
-    return (about_outputs.empty() || satisfiable(about_outputs, Domain::declared) != Answer::no) &&
-           (parts.witnesses.holds(about_inputs, trace, sample) ||
-            parts.witnesses.choose_inputs(about_inputs, trace, sample));
+    return (about_outputs.empty() || session.satisfiable(about_outputs, Domain::declared) != Answer::no) &&
+           (session.witnesses.holds(about_inputs, trace, sample) ||
+            session.witnesses.choose_inputs(about_inputs, trace, sample));
 }
 
 bool Solver::force_inputs(const Guard& guard, Trace& trace, std::size_t sample) {
-    Implementation& parts = implementation();
-    const std::vector<Cube> direct = parts.forcing.input_cases(guard).cases;
-    const auto holds = [&](const Cube& cube) { return parts.witnesses.holds(cube, trace, sample); };
-    const auto choose = [&](const Cube& cube) { return parts.witnesses.choose_inputs(cube, trace, sample); };
+    Session& session = implementation().choices();
+    const std::vector<Cube> direct = session.forcing.input_cases(guard).cases;
+    const auto holds = [&](const Cube& cube) { return session.witnesses.holds(cube, trace, sample); };
+    const auto choose = [&](const Cube& cube) {
+        return session.witnesses.choose_inputs(cube, trace, sample);
+    };
     if (std::ranges::any_of(direct, holds) || std::ranges::any_of(direct, choose)) {
         return true;
     }
     return direct.size() < guard.cases.size() &&
-           parts.witnesses.choose_inputs(parts.forcing.region(guard, Outputs::any), trace, sample);
+           session.witnesses.choose_inputs(session.forcing.region(guard, Outputs::any), trace, sample);
 }
 
 bool Solver::choose_parameters(Trace& trace) {
-    return implementation().witnesses.choose_parameters(trace);
+    return implementation().choices().witnesses.choose_parameters(trace);
 }
 
 }  // namespace atest

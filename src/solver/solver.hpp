@@ -36,13 +36,13 @@ public:
     /// For a formula without temporal operators.
     Answer satisfiable(FormulaId formula, Domain domain);
 
-    /// For each comparison, the first of the list that compares the same terms in the same or the opposite way.
+    /// For each comparison, the first of the list that is the same comparison or its opposite.
     std::vector<Literal> representatives(std::span<const FormulaId> comparisons);
     /// What the signals' types allow of the comparisons. Those that are in no dependence are free.
     std::vector<Dependence> dependences(std::span<const FormulaId> comparisons);
 
-    /// Whether some admissible inputs make the guard true whatever the outputs are. The tester is credited with
-    /// the parameters and the earlier inputs, but not with the earlier outputs.
+    /// Whether some admissible inputs make the guard true whatever the outputs are. The tester is credited
+    /// with the parameters and the earlier inputs, but not with the earlier outputs.
     Answer forceable(const Guard& guard);
     /// The inputs that make the guard true, as a predicate. Empty if Z3 cannot work it out.
     std::optional<std::string> input_set(const Guard& guard, Outputs outputs);
@@ -58,7 +58,7 @@ public:
 
 private:
     struct Implementation;
-    /// Z3 is started by the first question.
+    /// Made at the first question.
     Implementation& implementation();
 
     const Specification& spec_;

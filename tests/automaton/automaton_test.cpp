@@ -57,7 +57,8 @@ TEST_CASE("sizes are those of the minimal automaton") {
           size_of("always (a > 0 implies always[0,300] (c > 0))"));
     CHECK(size_of("always (once[20,50] (a > 0) implies c > 0)") ==
           size_of("always (a > 0 implies always[20,50] (c > 0))"));
-    CHECK(size_of("always (a > 0 implies not eventually[20,50] (c <= 0))") == size_of("always (a > 0 implies always[20,50] (c > 0))"));
+    CHECK(size_of("always (a > 0 implies not eventually[20,50] (c <= 0))") ==
+          size_of("always (a > 0 implies always[20,50] (c > 0))"));
     const Size elevator = size_of(
         "always (((abs(diff(a)) <= 0.05) since[4,4] (diff(a) >= 0.5)) implies "
         "eventually[0,9] always[0,5] (abs(a - c) <= 0.3))");

@@ -58,12 +58,13 @@ def inspect(folder: Path, text: str, *options: str) -> Run:
 
 def size(run: Run) -> str:
     found = run.requirement()
-    return f"{found['locations']:,} locations, {found['transitions']:,} transitions, {found['cases']:,} cases; {run}"
+    return ", ".join(f"{found[key]:,} {key}" for key in ("locations", "transitions", "cases")) + f"; {run}"
 
 
 def against_mona(folder: Path) -> list[Row]:
     ours = inspect(folder, SIGNALS + SETTLES.format(20, 40, 20, 1))
-    rows = [("The elevator's `settles`", size(inspect(folder, SIGNALS + SETTLES.format(4, 9, 5, 1))), "< 0.5 s"),
+    elevator = inspect(folder, SIGNALS + SETTLES.format(4, 9, 5, 1))
+    rows = [("The elevator's `settles`", size(elevator), "< 0.5 s"),
             ("The same with windows of 20, 40 and 20 samples", size(ours), "25,202 locations, < 300 MB")]
     if not shutil.which("mona"):
         return rows + [("MONA on that", "skipped: MONA is absent", "")]
@@ -71,8 +72,8 @@ def against_mona(folder: Path) -> list[Row]:
     mona = measure("mona", "-q", "-u", "-w", folder / "spec.mona")
     # MONA adds a state for its Boolean variables, and one to refuse the empty trace.
     states = int(re.findall(r"Automaton has (\d+) states", mona.output)[0]) - 2
-    return rows + [("MONA on that", f"{states:,} locations; {mona}: {mona.seconds / ours.seconds:.1f} × as long",
-                    "≥ 3 ×")]
+    ratio = mona.seconds / ours.seconds
+    return rows + [("MONA on that", f"{states:,} locations; {mona}: {ratio:.1f} × as long", "≥ 3 ×")]
 
 
 def real(folder: Path) -> list[Row]:
@@ -88,16 +89,17 @@ def real(folder: Path) -> list[Row]:
 
 
 def many_requirements(folder: Path) -> list[Row]:
-    one, fifty = (inspect(folder, SIGNALS + "".join(SETTLES.format(10, 20, 10, 1 + k / 100) for k in range(count)))
-                  for count in (1, 50))
+    formulas = [SETTLES.format(10, 20, 10, 1 + k / 100) for k in range(50)]
+    one, fifty = (inspect(folder, SIGNALS + "".join(formulas[:count])) for count in (1, 50))
+    time, memory = fifty.seconds / one.seconds, fifty.megabytes / one.megabytes
     return [("50 requirements of 2,477 locations, against one",
-             f"{fifty}: {fifty.seconds / one.seconds:.0f} × the time, {fifty.megabytes / one.megabytes:.0f} × the memory",
-             "≤ 50 ×")]
+             f"{fifty}: {time:.0f} × the time, {memory:.0f} × the memory", "≤ 50 ×")]
 
 
 def many_predicates(folder: Path) -> list[Row]:
     signals = "".join(f"input float x{k} in [-1, 1]\noutput float y{k}\n" for k in range(10))
-    shapes = {"a conjunction": ("and", "and"), "a disjunction": ("or", "or"), "a sum of products": ("and", "or")}
+    shapes = {"a conjunction": ("and", "and"), "a disjunction": ("or", "or"),
+              "a sum of products": ("and", "or")}
     rows = []
     for name, (inner, outer) in shapes.items():
         formula = f" {outer} ".join(f"(x{k} > 0 {inner} y{k} > 0)" for k in range(10))
@@ -106,10 +108,20 @@ def many_predicates(folder: Path) -> list[Row]:
     return rows
 
 
+def single_uses(_: Path) -> list[Row]:
+    lines = measure(BUILD / "tests/bench/automaton_speed").output.splitlines()
+    seconds = {name: float(value) for name, value in map(str.split, lines)}
+    return [("Running a listed automaton, with its comparisons",
+             f"{seconds['listed'] / 3300 * 1e9:.0f} ns a sample", ""),
+            ("Running one on demand, mean of 1,000 traces of 3,300 samples",
+             f"{seconds['on_demand'] * 1e3:.2f} ms", ""),
+            ("Solving a game on 25,202 locations", f"{seconds['game'] * 1e3:.0f} ms", "")]
+
+
 def main() -> None:
-    print("| `inspect --json` | Measured | Target |\n|---|---|---|")
+    print("| Automata, built by `inspect --json` | Measured | Target |\n|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
-        for part in (against_mona, real, many_requirements, many_predicates):
+        for part in (against_mona, real, many_requirements, many_predicates, single_uses):
             for row in part(Path(scratch)):
                 print("| " + " | ".join(row) + " |", flush=True)
 

@@ -41,8 +41,9 @@ class InspectTest(AtestCase):
     def test_targets_are_goal_ids(self):
         for target in ("s1", "s0-s1", "s0-s0.2"):
             self.assertIn(f"Strategy for {target}", self.atest("inspect", PAPER, "--target", target).stdout)
-        for target, cause in (("s9", "no location s9"), ("s1-s2", "no transition"), ("s0-s0.3", "from 1 to 2"),
-                              ("s0.1", "expected 'violated'"), ("", "expected 'violated'")):
+        causes = {"s9": "no location s9", "s1-s2": "no transition", "s0-s0.3": "from 1 to 2",
+                  "s0.1": "expected 'violated'", "": "expected 'violated'"}
+        for target, cause in causes.items():
             self.assertIn(cause, self.atest("inspect", PAPER, "--target", target, status=2).stderr)
 
     def test_totals_of_a_huge_automaton_are_unknown(self):
@@ -67,7 +68,8 @@ class InspectTest(AtestCase):
 
     @unittest.skipUnless(shutil.which("dot"), "Graphviz is absent")
     def test_graphviz_draws_automata_and_strategies(self):
-        self.assertIn("c >= 4 due within 1 sample", self.svg_texts(self.atest("inspect", PAPER, "--dot").stdout))
+        automaton = self.atest("inspect", PAPER, "--dot").stdout
+        self.assertIn("c >= 4 due within 1 sample", self.svg_texts(automaton))
         strategy = self.atest("inspect", PAPER, "--dot", "--target", "violated").stdout
         self.assertIn("force (2, 1) with a >= 4", self.svg_texts(strategy))
         self.assertEqual(strategy.count(" -> "), 1 + 5)
@@ -86,7 +88,8 @@ class InspectTest(AtestCase):
             case = json.loads(line)
             with self.subTest(case["spec"]):
                 found = self.requirement(self.write("case.stl", case["spec"]), "--show", 0)
-                self.assertEqual((found["locations"], found["transitions"]), (case["locations"], case["transitions"]))
+                self.assertEqual(found["locations"], case["locations"])
+                self.assertEqual(found["transitions"], case["transitions"])
 
     @needs_shared
     def test_every_real_requirement_has_obligations(self):

@@ -14,9 +14,10 @@ class PaperStrategyTest(AtestCase):
 
     def ratios(self, report):
         coverage = report["requirements"][0]["coverage"]
-        return [(coverage[name]["covered"], coverage[name]["total"]) for name in ("location", "transition", "case")]
+        counts = [coverage[name] for name in ("location", "transition", "case")]
+        return [(count["covered"], count["total"]) for count in counts]
 
-    def tests_made(self):
+    def stored_tests(self):
         return self.read_json("atest-out/suite.json")["tests"]
 
     def test_s1_ends_with_what_it_can_reach(self):
@@ -29,7 +30,7 @@ class PaperStrategyTest(AtestCase):
             report = self.run_paper("gen", PAPER, S2, "--seed", seed, status=1)
             self.assertEqual(self.ratios(report), [(5, 5), (15, 15), (18, 18)])
             late = set()
-            for test in self.tests_made():
+            for test in self.stored_tests():
                 a, b, c, d = *test["inputs"].values(), *test["outputs"].values()
                 for t in range(len(a) - 1):
                     output, bound = (c, 4) if b[t] <= 0 else (d, 6)
@@ -46,7 +47,8 @@ class PaperStrategyTest(AtestCase):
         self.assertEqual([one["verdict"] for one in report["requirements"]], ["fail", "fail"])
 
     def test_an_automaton_on_demand_guides_it(self):
-        spec = self.write("late.stl", SIGNALS + "horizon 30\nalways (a > 9.9 implies eventually[0, 12] (c < 29))\n")
+        spec = self.write("late.stl", SIGNALS + "horizon 30\n"
+                          "always (a > 9.9 implies eventually[0, 12] (c < 29))\n")
         self.run_paper("falsify", spec, S2, "--max-locations", 3, "--budget", 20000, status=1)
 
     def test_obligations_alone(self):
@@ -58,14 +60,15 @@ class PaperStrategyTest(AtestCase):
         spec = self.write("held.stl", SIGNALS + "horizon 20\nhold a 4 s\nassume a + b <= 5\n"
                           "always (diff(a) > 15 implies c < 0)\n")
         self.run_paper("falsify", spec, S2, status=1)
-        for test in self.tests_made():
+        for test in self.stored_tests():
             a, b = test["inputs"]["a"], test["inputs"]["b"]
             self.assertTrue(all(x + y <= 5 for x, y in zip(a, b)))
             jumps = [0] + [t for t in range(1, len(a)) if a[t] != a[t - 1]]
             self.assertTrue(all(later - earlier >= 4 for earlier, later in zip(jumps, jumps[1:])))
 
     def test_a_model_with_parameters_alone(self):
-        model = self.write("ramp.py", "class Model:\n    inputs, outputs, parameters = [], ['y'], {'slope': 0.0}\n"
+        model = self.write("ramp.py", "class Model:\n"
+                           "    inputs, outputs, parameters = [], ['y'], {'slope': 0.0}\n"
                            "    def reset(self, period, parameters):\n"
                            "        self.y, self.slope = 0, parameters['slope']\n"
                            "    def step(self, inputs):\n"

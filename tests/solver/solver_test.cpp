@@ -143,6 +143,7 @@ TEST_CASE("a guard is forceable if some inputs work against all outputs") {
     CHECK(forceable("prev(c) > 0 and a > 0") == Answer::no);
     CHECK(forceable("abs(a - prev(d)) < 0.1") == Answer::yes);
     CHECK(forceable("a * a > 4") == Answer::yes);
+    CHECK(forceable("a * b > 4 and a > d or c * c < 1") == Answer::yes);
     CHECK(forceable("a * c > exp(d)") == Answer::unknown);
 }
 

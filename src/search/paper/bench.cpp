@@ -7,7 +7,10 @@
 namespace atest::paper {
 
 Bench::Bench(Campaign& campaign, const SearchOptions& options)
-    : campaign_(campaign), swarm_options_(options.swarm), random_(options.seed), seen_(campaign.spec().signals.size()) {
+    : campaign_(campaign),
+      swarm_options_(options.swarm),
+      random_(options.seed),
+      seen_(campaign.spec().signals.size()) {
     for (std::size_t index = 0; index < campaign.spec().requirements.size(); ++index) {
         charts_.emplace_back(campaign.goals(), campaign.tally(), id_at<RequirementId>(index));
     }

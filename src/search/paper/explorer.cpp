@@ -99,8 +99,7 @@ void Explorer::explore() {
     // Parameters act on the whole prefix, so they are searched late only where nothing else helps.
     const bool vary_parameters = test_.length() == 0 || campaign_.inputs().inputs().empty() || pass_ % 2 == 1;
     for (const TransitionTarget& move : advice.good) {
-        if (test_.steer(move, advice.good, vary_parameters) ||
-            (test_.wait() && test_.steer(move, advice.good, vary_parameters)) || campaign_.stop_reason()) {
+        if (test_.steer(move, advice.good, vary_parameters) || campaign_.stop_reason()) {
             return;
         }
         avoid(move);

@@ -7,7 +7,8 @@
 
 namespace atest::paper {
 
-GuardDistance::GuardDistance(Bench& bench, const Guard& guard) : spec_(bench.campaign().spec()), guard_(guard) {
+GuardDistance::GuardDistance(Bench& bench, const Guard& guard)
+    : spec_(bench.campaign().spec()), guard_(guard) {
     for (const Cube& cube : guard.cases) {
         for (const Literal& literal : cube) {
             if (!scales_.contains(literal.comparison)) {

@@ -1,6 +1,7 @@
 #include "search/paper/test_builder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "search/paper/guard_distance.hpp"
@@ -11,6 +12,7 @@ namespace {
 
 /// Where a plant has inertia, the next input cannot move the next output. The swarm then stops early.
 constexpr std::size_t iterations_on_flat_ground = 3;
+constexpr std::size_t most_delays = 8;
 
 }  // namespace
 
@@ -53,6 +55,11 @@ std::size_t TestBuilder::free_from(const Dimension& input) const {
     return last_jump + input.hold;
 }
 
+bool TestBuilder::locked() const {
+    return std::ranges::any_of(space_.inputs(),
+                               [&](const Dimension& input) { return free_from(input) > length(); });
+}
+
 std::vector<Dimension> TestBuilder::open_dimensions(bool vary_parameters) const {
     std::vector<Dimension> open = vary_parameters ? space_.parameters() : std::vector<Dimension>{};
     std::ranges::copy_if(space_.inputs(), std::back_inserter(open),
@@ -92,28 +99,38 @@ bool TestBuilder::force(std::span<const TransitionTarget> moves) {
             set(input, bench_.random().unit(), simulation.trace);
         }
     }
-    if (!solver_.force_inputs(guard_of(automaton_, moves), simulation.trace, length())) {
-        return false;
-    }
+    return solver_.force_inputs(guard_of(automaton_, moves), simulation.trace, length()) &&
+           simulate(simulation, moves);
+}
+
+bool TestBuilder::simulate(Simulation& simulation, std::span<const TransitionTarget> moves) {
     const auto last_moves = bench_.simulate({&simulation, 1}, requirement_);
     return !last_moves.empty() && accept(simulation, last_moves.front(), moves);
 }
 
-bool TestBuilder::steer(const TransitionTarget& aim, std::span<const TransitionTarget> moves, bool vary_parameters) {
+bool TestBuilder::suggest(const Guard& guard, Simulation& simulation) {
+    return std::ranges::any_of(guard.cases, [&](const Cube& cube) {
+        return solver_.choose_inputs(cube, simulation.trace, length());
+    });
+}
+
+bool TestBuilder::steer(const TransitionTarget& aim, std::span<const TransitionTarget> moves,
+                        bool vary_parameters) {
     const Guard guard = guard_of(automaton_, {&aim, 1});
-    Simulation suggested = extended(length() + 1);
-    const bool admissible = std::ranges::any_of(
-        guard.cases, [&](const Cube& cube) { return solver_.choose_inputs(cube, suggested.trace, length()); });
     vary_parameters = vary_parameters && !space_.parameters().empty();
-    if (!admissible && !vary_parameters) {
-        return false;
+    for (std::size_t delays = 0;; ++delays) {
+        Simulation suggested = extended(length() + 1);
+        const bool admissible = suggest(guard, suggested);
+        if (admissible && simulate(suggested, moves)) {
+            return true;
+        }
+        const bool hindered = !admissible || locked();
+        if (hindered && delays < most_delays && linger()) {
+            continue;
+        }
+        const std::vector<Dimension> open = open_dimensions(vary_parameters);
+        return (admissible || vary_parameters) && !open.empty() && search(guard, moves, open);
     }
-    const auto first = bench_.simulate({&suggested, 1}, requirement_);
-    if (!first.empty() && accept(suggested, first.front(), moves)) {
-        return true;
-    }
-    const std::vector<Dimension> open = open_dimensions(vary_parameters);
-    return !open.empty() && search(guard, moves, open);
 }
 
 bool TestBuilder::search(const Guard& guard, std::span<const TransitionTarget> moves,
@@ -141,8 +158,10 @@ bool TestBuilder::search(const Guard& guard, std::span<const TransitionTarget> m
                     return true;
                 }
                 // Other parameters may have led the prefix elsewhere.
-                const bool on_course = last_moves[k] && automaton_[last_moves[k]->transition].from == location();
-                const double cost = on_course ? distance(batch[k].trace) : std::numeric_limits<double>::infinity();
+                const bool on_course =
+                    last_moves[k] && automaton_[last_moves[k]->transition].from == location();
+                const double cost =
+                    on_course ? distance(batch[k].trace) : std::numeric_limits<double>::infinity();
                 swarm.tell(first + k, cost);
                 worst = std::max(worst, cost);
             }
@@ -154,26 +173,30 @@ bool TestBuilder::search(const Guard& guard, std::span<const TransitionTarget> m
     return false;
 }
 
-bool TestBuilder::wait() {
-    std::size_t all_free = length();
-    for (const Dimension& input : space_.inputs()) {
-        all_free = std::max(all_free, free_from(input));
-    }
-    if (all_free == length() || all_free >= space_.length()) {
+/// Stays in the location until all inputs may jump: with the last inputs if they are locked, and else with
+/// new ones.
+bool TestBuilder::linger() {
+    const auto outgoing = automaton_.outgoing(location());
+    const auto loop =
+        std::ranges::find(outgoing, location(), [&](TransitionId id) { return automaton_[id].to; });
+    if (loop == outgoing.end()) {
         return false;
     }
-    std::vector<TransitionTarget> stays;
-    for (const TransitionId transition : automaton_.outgoing(location())) {
-        if (automaton_[transition].to == location()) {
-            stays.push_back({transition, std::nullopt});
+    const std::array stay{TransitionTarget{*loop, std::nullopt}};
+    const bool was_locked = locked();
+    Simulation simulation = extended(length() + 1);
+    std::size_t end = length() + 1;
+    for (const Dimension& input : space_.inputs()) {
+        end = std::max(end, was_locked ? free_from(input) : length() + input.hold);
+        if (!was_locked) {
+            set(input, bench_.random().unit(), simulation.trace);
         }
     }
-    if (stays.empty()) {
+    if (end >= space_.length() || !suggest(guard_of(automaton_, stay), simulation)) {
         return false;
     }
-    Simulation simulation = extended(all_free);
-    const auto last_moves = bench_.simulate({&simulation, 1}, requirement_);
-    return !last_moves.empty() && accept(simulation, last_moves.front(), stays);
+    simulation.trace.resize(end);
+    return simulate(simulation, stay);
 }
 
 void TestBuilder::finish() {

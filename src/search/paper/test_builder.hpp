@@ -18,23 +18,29 @@ public:
 
     /// Makes one of the moves with inputs from the solver, in one simulation.
     bool force(std::span<const TransitionTarget> moves);
-    /// Steers the swarm towards the guard of `aim`, until a particle makes any of the moves.
+    /// Steers the swarm towards the guard of `aim`, until a particle makes any of the moves. While the last
+    /// inputs stand in the way, by `hold` or by `prev`, the test lingers in its location with others.
     bool steer(const TransitionTarget& aim, std::span<const TransitionTarget> moves, bool vary_parameters);
-    /// Holds the inputs until `hold` lets all of them jump. False if they may already, or if that would leave the
-    /// location.
-    bool wait();
     /// Simulates the test to the horizon, with the last inputs held.
     void finish();
 
 private:
     /// The prefix, with the last inputs held up to the length.
     Simulation extended(std::size_t length) const;
+    /// Whether `hold` keeps some input from changing at the next sample.
+    bool locked() const;
     /// The first sample at which the input may change.
     std::size_t free_from(const Dimension& input) const;
     std::vector<Dimension> open_dimensions(bool vary_parameters) const;
-    bool search(const Guard& guard, std::span<const TransitionTarget> moves, const std::vector<Dimension>& open);
+    bool linger();
+    /// Sets the inputs after the prefix so that the guard can hold. False if the solver finds none.
+    bool suggest(const Guard& guard, Simulation& simulation);
+    bool simulate(Simulation& simulation, std::span<const TransitionTarget> moves);
+    bool search(const Guard& guard, std::span<const TransitionTarget> moves,
+                const std::vector<Dimension>& open);
     /// Keeps a simulation as the prefix if it ends in one of the moves.
-    bool accept(const Simulation& simulation, std::optional<Move> last, std::span<const TransitionTarget> moves);
+    bool accept(const Simulation& simulation, std::optional<Move> last,
+                std::span<const TransitionTarget> moves);
     void set(const Dimension& dimension, double fraction, Trace& trace) const;
 
     Bench& bench_;

@@ -1,0 +1,2 @@
+add_executable(automaton_speed automaton_speed.cpp)
+target_link_libraries(automaton_speed PRIVATE atest_game)
