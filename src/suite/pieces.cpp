@@ -73,9 +73,9 @@ double rounded(double value, const Dimension& dimension, int level) {
         return value;
     }
     if (level == 0) {
-        const auto distance = [&](double other) { return std::abs(other - value); };
-        return dimension.nearest(
-            std::ranges::min({std::clamp(0.0, range.low, range.high), range.low, range.high}, {}, distance));
+        const double zero = std::clamp(0.0, range.low, range.high);
+        const double end = value - range.low < range.high - value ? range.low : range.high;
+        return dimension.nearest(std::abs(value - zero) <= std::abs(value - end) ? zero : end);
     }
     // Whole powers of ten are exact, so 3 / 10 is the 0.3 that prints as such.
     const double exponent = std::ceil(std::log10(range.width())) - level;
