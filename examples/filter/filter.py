@@ -6,14 +6,16 @@ from pathlib import Path
 
 CIRCUIT = Path(__file__).with_name("filter.cir")
 
+Signals = dict[str, list[float]]
 
-def staircase(period, samples):
+
+def staircase(period: float, samples: list[float]) -> str:
     """A source that takes each sample's value at its time and holds it."""
     corners = [f"{k * period} {value} {(k + 0.999) * period} {value}" for k, value in enumerate(samples)]
     return "PWL(" + "\n+ ".join(corners) + ")"
 
 
-def netlist(period, parameters, inputs):
+def netlist(period: float, parameters: dict[str, float], inputs: Signals) -> str:
     # One period more than needed, as ngspice cannot simulate a single sample.
     end = period * len(inputs["supply"])
     return f"""{CIRCUIT.read_text()}
@@ -35,11 +37,11 @@ class Model:
     outputs = ["rail"]
     parameters = {"capacitance": 100e-6}
 
-    def __init__(self):
+    def __init__(self) -> None:
         if shutil.which("ngspice") is None:
             raise RuntimeError("this example needs ngspice; on Debian, install the package of that name")
 
-    def simulate(self, period, parameters, inputs):
+    def simulate(self, period: float, parameters: dict[str, float], inputs: Signals) -> Signals:
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "run.cir").write_text(netlist(period, parameters, inputs))
             subprocess.run(["ngspice", "--no-spiceinit", "--batch", "run.cir"], cwd=folder, check=True)

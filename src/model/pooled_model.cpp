@@ -51,6 +51,13 @@ PooledModel::PooledModel(const ModelLoader& loader, const ModelOptions& options,
 }
 
 void PooledModel::run(std::span<Simulation> batch) {
+    simulate(batch);
+    for (const Simulation& simulation : batch) {
+        show_first_fault(simulation);
+    }
+}
+
+void PooledModel::simulate(std::span<Simulation> batch) {
     const bool fresh = std::ranges::any_of(batch, &Simulation::fresh);
     if (fresh || !allowed_.reuse_process) {
         pool_.retire_used_workers();
@@ -72,10 +79,13 @@ void PooledModel::run(std::span<Simulation> batch) {
 SelfCheck PooledModel::check_itself(const Trace& first, const Trace& second) {
     const TrialRunner run_trial = [this](Simulation& simulation, const Shortcuts& shortcuts) {
         allowed_ = shortcuts;
-        run({&simulation, 1});
+        simulate({&simulation, 1});
     };
     const SelfCheckOutcome outcome = check_model(run_trial, offered_, first, second);
     allowed_ = outcome.allowed;
+    if (outcome.report.failed) {
+        show_first_fault(*outcome.report.failed);
+    }
     for (const std::string& warning : outcome.report.warnings) {
         warn(warning);
     }
@@ -168,6 +178,14 @@ void PooledModel::check_output_types(Simulation& simulation) const {
                                 fmt::format("the output '{}' is {}, but the specification declares it {}",
                                             signal.name, *value, type_word(signal.type))};
         }
+    }
+}
+
+/// At once and in full, with its traceback: the summary comes late, and has room only for the cause.
+void PooledModel::show_first_fault(const Simulation& simulation) {
+    if (simulation.fault && !std::exchange(fault_shown_, true)) {
+        warn(fmt::format("first failure, at sample {}: {}", simulation.fault->sample,
+                         simulation.fault->message));
     }
 }
 

@@ -21,11 +21,13 @@ public:
     SelfCheck check_itself(const Trace& first, const Trace& second) override;
 
 private:
+    void simulate(std::span<Simulation> batch);
     /// Puts simulations from the front of the batch on the board, and returns how many.
     std::size_t post(std::span<const Simulation> batch);
     void collect(Job& job, Simulation& simulation) const;
     void name_output_that_is_not_finite(const Samples& samples, ModelFault& fault) const;
     void check_output_types(Simulation& simulation) const;
+    void show_first_fault(const Simulation& simulation);
     void warn(const std::string& message) const;
 
     std::string location_;
@@ -34,6 +36,7 @@ private:
     std::vector<Signal> signals_;
     Shortcuts offered_;
     Shortcuts allowed_;
+    bool fault_shown_ = false;
 };
 
 }  // namespace atest

@@ -41,10 +41,10 @@ class Faults(ModelCase):
         self.assert_finding("error", "error")
 
     def test_nan(self):
-        self.assert_finding("not_a_number", "not_finite")
+        self.assert_finding("not_a_number", "not finite")
 
     def test_infinity(self):
-        self.assert_finding("infinity", "not_finite")
+        self.assert_finding("infinity", "not finite")
 
     def test_hang(self):
         self.assert_finding("hang", "timeout", budget=12)

@@ -35,7 +35,7 @@ class Python(ScriptCase):
     def test_each_way_to_fail(self):
         for statement, kind, words in [("raise SystemExit(3)", "exit", "status 3"),
                                        ("import os; os.abort()", "crash", "signal 6"),
-                                       ("outputs['level'] = float('nan')", "not_finite", "'level' is NaN"),
+                                       ("outputs['level'] = float('nan')", "not finite", "'level' is NaN"),
                                        ("outputs['level'] = None", "error", "must be a number, not None"),
                                        ("outputs.clear()", "error", "no value for the output 'level'"),
                                        ("outputs = [1]", "error", "must return a dict")]:

@@ -14,6 +14,7 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 constexpr std::size_t resident_allowance = 128 * mebibyte;
 constexpr std::size_t mapped_allowance = 512 * mebibyte;
 constexpr std::size_t descriptor_allowance = 256;
+constexpr std::size_t most_simulations_between_looks = 256;
 
 bool has_children() {
     siginfo_t ignored{};
@@ -36,7 +37,7 @@ LeakWatch::Usage LeakWatch::measure() {
 
 bool LeakWatch::leaked_too_much() {
     const auto before = Clock::now();
-    if (before < next_look_) {
+    if (++simulations_ % most_simulations_between_looks != 0 && before < next_look_) {
         return false;
     }
     const Usage now = measure();

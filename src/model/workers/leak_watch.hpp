@@ -25,6 +25,7 @@ private:
 
     std::optional<Usage> first_;
     Clock::time_point next_look_;
+    std::size_t simulations_ = 0;
 };
 
 }  // namespace atest

@@ -157,18 +157,20 @@ void WorkerPool::watch(std::size_t worker, double seconds) {
     const std::size_t done = job < board_.jobs().size() ? board_.jobs()[job].done.load() : 0;
     if (loaded == state.loaded && job == state.job) {
         state.waited.in_all += seconds;
-        state.waited.since_progress = done == state.done ? state.waited.since_progress + seconds : 0;
+        state.waited.since_progress =
+            done == state.waited.samples_done ? state.waited.since_progress + seconds : 0;
     } else {
         state.waited = {};
     }
     state.loaded = loaded;
     state.job = job;
-    state.done = done;
+    state.waited.samples_done = done;
 
     board_.printed(worker).trim();
     state.timeout =
         loaded ? time_limit_.check_simulation(state.waited) : time_limit_.check_loading(state.waited);
     if (state.timeout) {
+        time_limit_.note_hang();
         kill(worker);
     }
 }

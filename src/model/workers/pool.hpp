@@ -43,7 +43,6 @@ private:
         /// What the worker was last seen at.
         bool loaded = false;
         std::size_t job = Job::nobody;
-        std::size_t done = 0;
         Waited waited;
         std::optional<std::string> timeout;  ///< why it was killed
     };

@@ -20,7 +20,10 @@ std::optional<std::string> TimeLimit::check_simulation(const Waited& waited) con
         }
         return fmt::format("the model did not finish within {:g} s (--sim-timeout)", *chosen_);
     }
-    if (waited.since_progress <= (slowest_ ? std::max(10.0, 100 * *slowest_) : first_wait_)) {
+    // An FMU gives its first sample without a step, so the pace shows only after the second.
+    const bool pace_known = slowest_ || waited.samples_done >= 2;
+    const double pace = std::max(slowest_.value_or(0), waited.in_all - waited.since_progress);
+    if (waited.since_progress <= std::max(10.0, pace_known ? 100 * pace : first_wait_)) {
         return std::nullopt;
     }
     // Without the figure, which differs from run to run.
