@@ -62,8 +62,9 @@ std::vector<std::string> result_options(const GenerateOptions& common) {
             add(option, *value);
         }
     }
-    for (const auto& [option, values] :
-         {std::pair{"--range", run.overrides.ranges}, {"--set", run.overrides.settings}}) {
+    for (const auto& [option, values] : {std::pair{"--requirement", run.overrides.requirements},
+                                         {"--range", run.overrides.ranges},
+                                         {"--set", run.overrides.settings}}) {
         for (const std::string& value : values) {
             add(option, value);
         }

@@ -172,10 +172,10 @@ class Shards(SweepCase):
         self.assertIn("5 of 12 runs", self.atest("merge", "parts", "--partial").stdout)
 
     def test_mismatched_shards(self):
-        self.shards("1/2")
-        for cause, shard, options in [("number of shards", "2/3", []), ("grid", "2/2", ["--budget", 3]),
-                                      ("choice of options", "2/2", ["--horizon", 7]),
-                                      ("model", "2/2", ["--model", example_model("paper", "s1")])]:
+        self.shards("1/20")
+        for cause, shard, options in [("number of shards", "2/30", []), ("grid", "2/20", ["--budget", 3]),
+                                      ("choice of options", "2/20", ["--horizon", 7]),
+                                      ("model", "2/20", ["--model", example_model("paper", "s1")])]:
             self.shards(shard, out=cause, options=options)
             self.assertIn(f"a different {cause}", self.refusal("parts", cause))
 
