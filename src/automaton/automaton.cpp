@@ -205,17 +205,27 @@ void Automaton::run(const Trace& trace, std::vector<Move>& moves) {
     construction::FanTable& fans = *construction_->fans;
     fans.read(trace);
     moves.resize(trace.length());
+    // Signals change slowly, so most samples take the same way as the one before, and often the same
+    // transition.
     LocationId current = initial();
-    for (std::size_t sample = 0; sample < moves.size(); ++sample) {
+    construction::Way way;
+    std::uint32_t last_fan = 0;
+    for (std::size_t sample = 0; sample < moves.size();) {
         if (locations_[index_of(current)].transition_count == 0 && !grow(current)) {
             moves.resize(sample);
             return;
         }
         const Location& location = locations_[index_of(current)];
-        const construction::Way way = fans.way(static_cast<FanId>(location.fan), sample);
-        const std::size_t transition = location.first_transition + way.branch;
-        moves[sample] = {id_at<TransitionId>(transition), way.cases};
-        current = transitions_[transition].to;
+        if (location.fan != last_fan || !fans.repeats(sample)) {
+            last_fan = location.fan;
+            way = fans.way(static_cast<FanId>(location.fan), sample);
+        }
+        const Move move{id_at<TransitionId>(location.first_transition + way.branch), way.cases};
+        const LocationId next = (*this)[move.transition].to;
+        do {
+            moves[sample++] = move;
+        } while (next == current && sample < moves.size() && fans.repeats(sample));
+        current = next;
     }
 }
 

@@ -84,6 +84,11 @@ void FanTable::read(const Trace& trace) {
     }
 }
 
+bool FanTable::truths_repeat(std::size_t sample) const {
+    return std::ranges::all_of(truths_,
+                               [&](const auto& column) { return column[sample] == column[sample - 1]; });
+}
+
 Way FanTable::search(FanId fan, std::size_t sample) const {
     return way_for(fan, [&](Test test) { return truths_[test.bound][sample] != 0; });
 }

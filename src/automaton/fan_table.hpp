@@ -32,6 +32,10 @@ public:
 
     /// Evaluates the predicates on the trace that the next calls are about.
     void read(const Trace& trace);
+    /// Whether every predicate is as at the sample before.
+    bool repeats(std::size_t sample) const {
+        return sample > 0 && (tabulated() ? letters_[sample] == letters_[sample - 1] : truths_repeat(sample));
+    }
     Way way(FanId fan, std::size_t sample) const {
         return tabulated() ? ways_[(index_of(fan) << predicate_count_) + letters_[sample]]
                            : search(fan, sample);
@@ -52,6 +56,7 @@ private:
     GuardId intern(Diagram condition);
     template <class Truths>
     Way way_for(FanId fan, const Truths& holds) const;
+    bool truths_repeat(std::size_t sample) const;
     Way search(FanId fan, std::size_t sample) const;
 
     const Specification& spec_;

@@ -1,6 +1,7 @@
 #include "search/paper/explorer.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "game/target.hpp"
 
@@ -41,8 +42,7 @@ bool Explorer::take_turn() {
     const bool was_empty = test_.length() == 0;
     if (violated && !campaign_.record(requirement_).first_violation) {
         test_.finish();  // the automaton has foreseen what the monitor has yet to see
-    } else if (!was_empty && !falsifying &&
-               std::ranges::count(campaign_.goals().criteria(), Criterion::obligation) > 0) {
+    } else if (!was_empty && !falsifying && chosen(Criterion::obligation)) {
         test_.finish();  // obligations are judged on whole windows
     }
     end_test();
@@ -63,15 +63,14 @@ bool Explorer::plan() {
                (!chart_.automaton().listed() && plan(chart_.unvisited(Criterion::location)));
     }
     // Obligations have no place in the automaton, so all of it is explored for their sake.
-    const std::vector<Criterion>& chosen = campaign_.goals().criteria();
-    return std::ranges::any_of(std::array{Criterion::location, Criterion::transition, Criterion::guard_case},
-                               [&](Criterion criterion) {
-                                   const auto served = [&](Criterion one) {
-                                       return one == criterion || one == Criterion::obligation;
-                                   };
-                                   return std::ranges::any_of(chosen, served) &&
-                                          plan(chart_.unvisited(criterion));
-                               });
+    constexpr std::array stages{Criterion::location, Criterion::transition, Criterion::guard_case};
+    return std::ranges::any_of(stages, [&](Criterion stage) {
+        return (chosen(stage) || chosen(Criterion::obligation)) && plan(chart_.unvisited(stage));
+    });
+}
+
+bool Explorer::chosen(Criterion criterion) const {
+    return std::ranges::count(campaign_.goals().criteria(), criterion) > 0;
 }
 
 bool Explorer::plan(Game game) {

@@ -26,6 +26,7 @@ private:
     bool take_turn();
     bool plan();
     bool plan(Game game);
+    bool chosen(Criterion criterion) const;
     void explore();
     void avoid(const TransitionTarget& move);
     void end_test();
