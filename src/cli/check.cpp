@@ -10,6 +10,7 @@
 #include "cli/values.hpp"
 #include "report/judgement.hpp"
 #include "spec/overrides.hpp"
+#include "spec/prune.hpp"
 #include "support/error.hpp"
 #include "support/log.hpp"
 #include "trace/csv.hpp"
@@ -35,10 +36,11 @@ void print_judgements(std::string_view text) {
 ExitStatus run_check(CheckOptions options) {
     CsvTrace file(TextReader(options.trace), options.csv);
     options.overrides.fallback_period = [&] { return file.period(); };
-    const Specification spec = load_without_model(options.spec, options.overrides);
+    Specification spec = load_without_model(options.spec, options.overrides);
     for (const Diagnostic& warning : spec.warnings) {
         log::warning(render(spec.source, warning));
     }
+    keep_only_judged_signals(spec);
     const Recording recording = file.read(spec);
     if (recording.warning) {
         log::warning(*recording.warning);

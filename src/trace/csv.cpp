@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <set>
 
 #include "spec/queries.hpp"
 #include "support/text.hpp"
@@ -12,15 +11,6 @@
 
 namespace atest {
 namespace {
-
-std::vector<SignalId> signals_to_read(const Specification& spec) {
-    std::set<SignalId> used;
-    for (const Requirement& requirement : spec.requirements) {
-        const std::vector<SignalId> signals = signals_in(spec, requirement.formula);
-        used.insert(signals.begin(), signals.end());
-    }
-    return {used.begin(), used.end()};
-}
 
 /// Empty for a parameter that has only one value, and so needs no column.
 std::optional<std::size_t> column_for(const Signal& signal, const CsvHeader& header) {
@@ -90,13 +80,10 @@ std::optional<double> CsvTrace::period() const {
 }
 
 Recording CsvTrace::read(const Specification& spec) {
-    const std::vector<SignalId> signals = signals_to_read(spec);
-    std::vector<std::string> names(signals.size());
-    std::ranges::transform(signals, names.begin(), [&](SignalId id) { return spec[id].name; });
-    const CsvHeader header(rows_, names, options_.time_column);
-    std::vector<std::optional<std::size_t>> columns(signals.size());
-    std::ranges::transform(signals, columns.begin(),
-                           [&](SignalId id) { return column_for(spec[id], header); });
+    const CsvHeader header(rows_, signal_names(spec), options_.time_column);
+    std::vector<std::optional<std::size_t>> columns(spec.signals.size());
+    std::ranges::transform(spec.signals, columns.begin(),
+                           [&](const Signal& signal) { return column_for(signal, header); });
     const auto time = header.time_column();
     if (!time && options_.resampling != Resampling::none) {
         rows_.fail(header.line(), "resampling needs a time column", "name it with --time-column");
@@ -106,12 +93,12 @@ Recording CsvTrace::read(const Specification& spec) {
     const auto number_in = [&](std::size_t column) {
         return numbers.read(rows_.cells()[column], rows_.line(), column);
     };
-    Sampler sampler(rows_, spec, signals, options_.resampling);
-    std::vector<double> values(signals.size());
+    Sampler sampler(rows_, spec, options_.resampling);
+    std::vector<double> values(columns.size());
     for (rows_.start_at(header.height(), header.separator()); rows_.next();) {
         require_full_row(rows_, header);
-        for (std::size_t index = 0; index < signals.size(); ++index) {
-            const Signal& signal = spec[signals[index]];
+        for (std::size_t index = 0; index < columns.size(); ++index) {
+            const Signal& signal = spec.signals[index];
             const double value = values[index] =
                 columns[index] ? number_in(*columns[index]) : signal.range->low;
             if (signal.type == ValueType::boolean && value != 0 && value != 1) {

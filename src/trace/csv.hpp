@@ -30,7 +30,7 @@ public:
     /// The roundest period that fits the first rows. Empty without a time column or a second row.
     std::optional<double> period() const;
 
-    /// Reads the signals that the requirements use, and leaves the others empty.
+    /// Each signal needs a column, except a parameter that has only one value.
     Recording read(const Specification& spec);
 
 private:

@@ -19,17 +19,16 @@ bool on_grid(double time, double start, double period, std::size_t sample) {
     return std::abs(time - start - static_cast<double>(sample) * period) <= jitter * period;
 }
 
-Sampler::Sampler(const CsvRows& rows, const Specification& spec, std::vector<SignalId> signals,
-                 Resampling resampling)
+Sampler::Sampler(const CsvRows& rows, const Specification& spec, Resampling resampling)
     : rows_(rows),
       spec_(spec),
-      signals_(std::move(signals)),
+
       resampling_(resampling),
       columns_(spec.signals.size()) {}
 
 void Sampler::add(std::span<const double> values) {
-    for (std::size_t index = 0; index < signals_.size(); ++index) {
-        columns_[index_of(signals_[index])].push_back(values[index]);
+    for (std::size_t index = 0; index < columns_.size(); ++index) {
+        columns_[index].push_back(values[index]);
     }
     ++length_;
 }
@@ -71,15 +70,15 @@ void Sampler::require_on_grid(double time) const {
 /// counts.
 void Sampler::resample(double time, std::span<const double> values) {
     const double period = spec_.period;
-    if ((time - start_) / period * static_cast<double>(signals_.size() + 2) > most_resampled_values) {
+    if ((time - start_) / period * static_cast<double>(columns_.size() + 2) > most_resampled_values) {
         rows_.fail(rows_.line(),
                    fmt::format("resampling {} s at a period of {} s passes the limit of {:.0f} values",
                                seconds_text(time - start_), seconds_text(period), most_resampled_values),
                    "check the unit of the time column, or use a longer period");
     }
     if (length_ > 0 && on_grid(time, start_, period, length_ - 1)) {
-        for (const SignalId signal : signals_) {
-            columns_[index_of(signal)].pop_back();
+        for (std::vector<double>& column : columns_) {
+            column.pop_back();
         }
         --length_;
     }
@@ -87,8 +86,8 @@ void Sampler::resample(double time, std::span<const double> values) {
     while (!on_grid(time, start_, period, length_) && static_cast<double>(length_) * period < time - start_) {
         const double share =
             (static_cast<double>(length_) * period - (last_time_ - start_)) / (time - last_time_);
-        for (std::size_t index = 0; index < signals_.size() && resampling_ == Resampling::linear; ++index) {
-            if (spec_[signals_[index]].type == ValueType::real &&
+        for (std::size_t index = 0; index < columns_.size() && resampling_ == Resampling::linear; ++index) {
+            if (spec_.signals[index].type == ValueType::real &&
                 std::isfinite(values[index] - last_values_[index])) {
                 between[index] = std::lerp(last_values_[index], values[index], share);
             }

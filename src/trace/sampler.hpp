@@ -13,9 +13,8 @@ bool on_grid(double time, double start, double period, std::size_t sample);
 /// Turns the rows of a file into equally spaced samples. Throws InputError.
 class Sampler {
 public:
-    /// Each row has one value for each of `signals`.
-    Sampler(const CsvRows& rows, const Specification& spec, std::vector<SignalId> signals,
-            Resampling resampling);
+    /// Each row has one value for each signal.
+    Sampler(const CsvRows& rows, const Specification& spec, Resampling resampling);
 
     void add(std::span<const double> values);
     void add(double time, std::span<const double> values);
@@ -28,7 +27,6 @@ private:
 
     const CsvRows& rows_;
     const Specification& spec_;
-    std::vector<SignalId> signals_;
     Resampling resampling_;
     std::vector<std::vector<double>> columns_;
     std::size_t length_ = 0;

@@ -14,7 +14,7 @@ public:
     Trace() = default;
     Trace(std::size_t signals, std::size_t length)
         : columns_(signals, std::vector<double>(length)), length_(length) {}
-    /// A column may be empty if nothing will read it.
+    /// Each column has that length.
     Trace(std::vector<std::vector<double>> columns, std::size_t length)
         : columns_(std::move(columns)), length_(length) {}
 

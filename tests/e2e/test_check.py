@@ -51,6 +51,10 @@ class CheckTest(AtestCase):
                                     ("--set", "limit=big", "number"), ("--period", "0", "above 0")]:
             self.assertIn(hint, self.check(SPEC, TRACE, option, value, status=2).stderr)
 
+    def test_a_signal_that_no_requirement_uses_needs_no_column(self):
+        done = self.check("input float a\nfloat x\nassume a > 0\nalways (x > 0)", "x\n1\n-1\n1\n", status=1)
+        self.assertIn("x was -1 at 1 s", done.stdout)
+
     def test_the_robustness_signal_is_csv(self):
         text = self.check(SPEC, TRACE, "--signal", "--requirement", "moves").stdout
         self.assertEqual(text, "time,moves\n0,-4\n0.5,-5\n1,-5.5\n1.5,-8\n")

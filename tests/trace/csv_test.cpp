@@ -16,13 +16,13 @@ CsvTrace csv_of(const std::string& text, const CsvOptions& options = {}) {
 
 Recording recording_of(const std::string& text, const CsvOptions& options = {}) {
     static const Specification spec =
-        parse_specification({"t.stl", "period 0.5\nfloat air_speed, unused\nbool on\non or air_speed > 0"});
+        parse_specification({"t.stl", "period 0.5\nfloat air_speed\nbool on\non or air_speed > 0"});
     return csv_of(text, options).read(spec);
 }
 
 Trace expected_trace(std::vector<double> speed, std::vector<double> on) {
     const std::size_t length = speed.size();
-    return {{std::move(speed), {}, std::move(on)}, length};
+    return {{std::move(speed), std::move(on)}, length};
 }
 
 std::string csv_error(const std::string& text, const CsvOptions& options = {}) {
@@ -98,7 +98,7 @@ TEST_CASE("a variable-step log is resampled on request") {
     const Trace linear = recording_of(log, {Resampling::linear, "clock"}).trace;
     CHECK(linear[SignalId{0}][1] == 2);
     CHECK(linear[SignalId{0}][3] == Approx(13));
-    CHECK(linear[SignalId{2}][3] == 0);
+    CHECK(linear[SignalId{1}][3] == 0);
     CHECK(recording_of("t,air_speed,on\n0,1,0\n1,inf,0\n", {Resampling::linear}).trace[SignalId{0}][1] == 1);
     CHECK(csv_error(log, {Resampling::hold}).find("needs a time column") != std::string::npos);
     CHECK(csv_error("time,air_speed,on\n0,1,1\n1e30,1,1\n", {Resampling::hold}).find("limit") !=
