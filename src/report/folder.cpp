@@ -32,17 +32,18 @@ void remove_stale_tests(const fs::path& folder, const std::set<fs::path>& curren
 }
 
 /// Views can be made again, so they do not wait for the disk.
-void commit_with_views(const fs::path& folder, const Results& results, std::vector<StagedFile> files) {
+void commit_with_views(const fs::path& folder, const Results& results, bool thorough,
+                       std::vector<StagedFile> files) {
     const auto& [report, suite] = results;
-    const bool finished = report.stop_reason.has_value();
     const auto stage = [&](const fs::path& path, const std::string& content) {
         files.emplace_back(path, content, Durability::cached);
     };
-    stage(folder / "report.html", report_page(report, suite, finished ? Drawings::graphviz : Drawings::none));
+    stage(folder / "report.html", thorough ? report_page(report, suite, Drawings::graphviz)
+                                           : report_page(report, {}, Drawings::none));
     stage(folder / "junit.xml", junit_xml(report));
     stage(folder / "summary.md", markdown_summary(report));
     std::set<fs::path> exported;
-    if (finished && !suite.tests.empty()) {
+    if (thorough && !suite.tests.empty()) {
         prepare_output_folder(folder / "tests");
         for (std::size_t index = 0; index < suite.tests.size(); ++index) {
             const fs::path path = folder / csv_path(suite, index);
@@ -79,11 +80,11 @@ void write_results(const fs::path& folder, const Results& results) {
     std::vector<StagedFile> files;
     files.emplace_back(folder / results.report.suite_file, suite_json(results.suite));
     files.emplace_back(folder / "report.json", report_json(results.report));
-    commit_with_views(folder, results, std::move(files));
+    commit_with_views(folder, results, results.report.stop_reason.has_value(), std::move(files));
 }
 
 void write_views(const fs::path& folder, const Results& results) {
-    commit_with_views(folder, results, {});
+    commit_with_views(folder, results, true, {});
 }
 
 Results read_results(const fs::path& path) {

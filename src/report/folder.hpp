@@ -17,7 +17,7 @@ struct Results {
 void prepare_results_folder(const std::filesystem::path& folder);
 
 /// The suite, report.json and the views. A checkpoint, which has no stop reason, leaves out what is slow:
-/// the drawings of automata and the CSV files.
+/// drawings, plots and the CSV files.
 void write_results(const std::filesystem::path& folder, const Results& results);
 
 /// report.html, junit.xml, summary.md and tests/NAME.csv.

@@ -14,6 +14,15 @@
 namespace atest {
 namespace {
 
+constexpr std::size_t most_json_bytes = std::size_t{1} << 30U;
+
+/// The library words it as "[its code] parse error at ... - CAUSE; last read: ...".
+std::string syntax_cause(std::string_view message) {
+    const std::size_t dash = message.find(" - ");
+    message.remove_prefix(dash == std::string_view::npos ? 0 : dash + 3);
+    return printable(message.substr(0, message.find("; last read")));
+}
+
 nlohmann::json parse_json(const Source& file) {
     try {
         return nlohmann::json::parse(file.text);
@@ -24,8 +33,9 @@ nlohmann::json parse_json(const Source& file) {
         const bool cut_short = error.byte > file.text.size();
         const auto offset = static_cast<std::uint32_t>(std::min(error.byte, file.text.size() + 1) - 1);
         const SourcePlace place = locate(file, {offset, offset});
-        throw InputError(fmt::format("{}:{}:{}: error: not valid JSON{}", file.path, place.line, place.column,
-                                     cut_short ? ": the file is cut short" : ""));
+        throw InputError(fmt::format("{}:{}:{}: error: not valid JSON: {}", file.path, place.line,
+                                     place.column,
+                                     cut_short ? "the file is cut short" : syntax_cause(error.what())));
     } catch (const nlohmann::json::out_of_range&) {
         throw InputError(fmt::format("{}: error: a number is too large", file.path));
     }
@@ -44,7 +54,7 @@ std::string json_description(const nlohmann::json& value) {
 void JsonValue::read_file(const std::filesystem::path& path,
                           const std::function<void(const JsonValue&)>& use) {
     const std::string name = path.string();
-    const nlohmann::json root = parse_json({name, read_text_file(path, std::size_t{1} << 30U)});
+    const nlohmann::json root = parse_json({name, read_text_file(path, most_json_bytes)});
     use(JsonValue(root, nullptr, name, 0));
 }
 

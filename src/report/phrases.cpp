@@ -90,7 +90,7 @@ std::string coverage_note(const Report& report) {
         open.empty() ? "" : fmt::format("Uncovered goals include {}.", fmt::join(open, " and "));
     if (!all.total) {
         note += note.empty() ? "" : " ";
-        note += "A total of ? is unknown, as the automaton is too large to list.";
+        note += "? is an unknown total: the automaton is too large to list.";
     }
     return note;
 }

@@ -14,6 +14,7 @@
 #include "support/interrupt.hpp"
 #include "support/log.hpp"
 #include "support/stopwatch.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -26,10 +27,10 @@ void warn_of_inadmissible_tests(Setup& setup, const InputSpace& inputs, const Lo
         }
     }
     if (!names.empty()) {
-        setup.warn(
-            fmt::format("{}: warning: the ranges, holds or assumptions of {} rule out {}, first '{}'\n"
-                        "they are run all the same; 'atest gen --from' makes them fit",
-                        suite.path, setup.spec().source.path, counted(names.size(), "test"), names.front()));
+        setup.warn(fmt::format(
+            "{}: warning: the ranges, holds or assumptions of {} rule out {}, first {}\n"
+            "they are run all the same; 'atest gen --from' makes them fit",
+            suite.path, setup.spec().source.path, counted(names.size(), "test"), in_quotes(names.front())));
     }
 }
 

@@ -15,7 +15,7 @@ ENDLESS = ("--strategy", "random", "--budget", 10**9)
 class NothingLost(RunCase):
     def start(self, spec, model, *options):
         process = subprocess.Popen([ATEST, "gen", spec, "--model", model, "-q", *map(str, options)],
-                                   cwd=self.dir)
+                                   cwd=self.dir, stderr=subprocess.DEVNULL)
         self.addCleanup(process.wait)
         self.addCleanup(process.kill)
         return process
@@ -47,6 +47,14 @@ class NothingLost(RunCase):
         self.assertEqual(process.wait(), 130)
         self.assertEqual(self.files(), earlier)
 
+    def test_an_interrupt_before_any_result_still_writes_a_first_report(self):
+        spec, stuck = self.gain(before="open('started', 'w').close(); time.sleep(100)")
+        process = self.start(spec, stuck)
+        self.wait_for("started", process)
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), 130)
+        self.assertEqual(self.report()["requirements"][0]["verdict"], "inconclusive")
+
     def test_from_picks_up_after_a_kill(self):
         spec, model = self.gain()
         process = self.start(spec, model, *ENDLESS)
@@ -55,6 +63,8 @@ class NothingLost(RunCase):
         process.wait()
         self.assertIsNone(self.report()["stop_reason"])
         saved = self.coverage()
+        self.atest("report")
+        self.assertTrue((self.dir / "atest-out/tests/t001.csv").exists())
         self.gen(model, "--from", "atest-out/suite.json", "--budget", 0, spec=spec)
         self.assertEqual(self.coverage(), saved)
 

@@ -46,8 +46,7 @@ std::optional<AutomatonEntry> part_to_draw(const AutomatonEntry& automaton) {
 
 /// Where to end a line that starts at `start`: before a connective if there is one in reach, so that
 /// comparisons stay whole, and else at a space.
-std::size_t line_end(const std::string& text, std::size_t start) {
-    constexpr std::size_t width = 30;
+std::size_t line_end(const std::string& text, std::size_t start, std::size_t width) {
     const std::string_view reach = std::string_view(text).substr(start, width + 4);
     if (reach.size() <= width) {
         return std::string::npos;
@@ -61,11 +60,12 @@ std::size_t line_end(const std::string& text, std::size_t start) {
 }
 
 /// Gives up on what would not fit a label. The tables have the whole text.
-std::string label_lines(std::string text) {
+std::string label_lines(std::string text, std::size_t width) {
     constexpr std::size_t most_lines = 4;
     text = printable(text);
     std::size_t lines = 1;
-    for (auto end = line_end(text, 0); end != std::string::npos; end = line_end(text, end + 1)) {
+    for (auto end = line_end(text, 0, width); end != std::string::npos;
+         end = line_end(text, end + 1, width)) {
         if (lines++ == most_lines) {
             return text.substr(0, end) + " ...";
         }
@@ -85,20 +85,21 @@ Pen pen_for(std::optional<GoalStatus> status, bool violating) {
         return violating ? Pen{"#c4262e", "#fde0e0", "solid"} : Pen{"#1a7f4b", "#d7f2e1", "solid"};
     }
     if (status == GoalStatus::infeasible) {
-        return {"#8a94a3", "#e4e7ec", "dotted"};
+        return {"#6b7686", "#e4e7ec", "dotted"};
     }
     return status && !violating ? Pen{"#b25e00", "#fff3e2", "dashed"} : Pen{"#5f6b7c", "#ffffff", "dashed"};
 }
 
 std::string coverage_dot(const AutomatonEntry& automaton, std::size_t number) {
+    constexpr std::size_t label_width = 30;
+    const bool across = automaton.locations.size() <= most_locations_across;
     std::string dot = fmt::format(R"(digraph automaton {{
 id=a{}; rankdir={}; bgcolor=transparent; nodesep=0.22; ranksep=0.3; pad=0.1
 node [shape=box, fontname=Helvetica, fontsize=12, margin="0.14,0.07"]
 edge [fontname=Helvetica, fontsize=11, arrowsize=0.7]
 start [shape=point]; start -> s{}
 )",
-                                  number, automaton.locations.size() <= most_locations_across ? "LR" : "TB",
-                                  automaton.initial);
+                                  number, across ? "LR" : "TB", automaton.initial);
     std::vector<std::size_t> violated;
     for (const LocationEntry& location : automaton.locations) {
         if (location.kind == LocationKind::violated) {
@@ -106,7 +107,9 @@ start [shape=point]; start -> s{}
         }
         const Pen pen = pen_for(location.status, location.kind == LocationKind::violated);
         std::string label = fmt::format("s{}: {}", location.id, spelling(location.kind));
-        label += location.meaning == spelling(location.kind) ? "" : '\n' + label_lines(location.meaning);
+        label += location.meaning == spelling(location.kind)
+                     ? ""
+                     : '\n' + label_lines(location.meaning, across ? label_width : 2 * label_width);
         label += location.hits > 0 ? '\n' + counted(location.hits, "hit") : "";
         dot += fmt::format("s{} [label={}, color=\"{}\", fillcolor=\"{}\", style=\"rounded,filled,{}\"]\n",
                            location.id, dot_quoted(label), pen.colour, pen.fill, pen.dashes);
@@ -115,7 +118,7 @@ start [shape=point]; start -> s{}
     for (const TransitionEntry& transition : automaton.transitions) {
         const Pen pen =
             pen_for(transition.status, std::count(violated.begin(), violated.end(), transition.to) > 0);
-        std::string label = with_guards ? label_lines(transition.guard) : "";
+        std::string label = with_guards ? label_lines(transition.guard, label_width) : "";
         label += transition.hits > 0 ? fmt::format("{}×{}", with_guards ? "\n" : "", grouped(transition.hits))
                                      : "";
         dot += fmt::format(
