@@ -130,9 +130,8 @@ void TruthEvaluator::evaluate_comparison(std::size_t node, const Trace& trace) {
             const std::size_t word = (first + at) / word_size;
             holds[word] = strict ? pack(margins, [](auto margin) { return margin > 0; })
                                  : pack(margins, [](auto margin) { return margin >= 0; });
-            const Word undefined = pack(margins, [](auto margin) {
-                return margin != margin;
-            });  // NOLINT(misc-redundant-expression): NaN
+            // NOLINTNEXTLINE(misc-redundant-expression): std::isnan takes no vectors
+            const Word undefined = pack(margins, [](auto margin) { return margin != margin; });
             or_undefined[word] = holds[word] | undefined;
             all_defined_ = all_defined_ && undefined == 0;
         }
