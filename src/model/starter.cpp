@@ -47,7 +47,7 @@ std::string timing_lines(const ModelInterface& model) {
 }
 
 std::string declaration_of(const ModelSignal& signal) {
-    const std::string line =
+    std::string line =
         fmt::format("{} {} {}", role_word(signal.role), type_word(signal.type), name_text(signal.name));
     if (signal.role == Role::output || signal.type == ValueType::boolean) {
         return line;

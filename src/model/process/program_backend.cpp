@@ -56,7 +56,13 @@ public:
 private:
     struct RemoteSnapshot : Snapshot {
         RemoteSnapshot(ProgramBackend& keeper, std::size_t assigned) : backend(keeper), number(assigned) {}
-        ~RemoteSnapshot() override { backend.request("drop", number); }
+        ~RemoteSnapshot() override {
+            try {
+                backend.request("drop", number);
+            } catch (...) {
+                // A copy that is never dropped only takes up memory.
+            }
+        }
 
         ProgramBackend& backend;
         std::size_t number;
