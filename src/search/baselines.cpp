@@ -13,7 +13,8 @@ namespace {
 constexpr std::array<std::size_t, 4> pieces_per_input{5, 10, 20, 40};
 
 /// Parameters first, then equal constant pieces of each input.
-void decode_position(std::span<const double> position, std::size_t pieces, const InputSpace& space, Trace& trace) {
+void decode_position(std::span<const double> position, std::size_t pieces, const InputSpace& space,
+                     Trace& trace) {
     auto coordinate = position.begin();
     for (const Dimension& parameter : space.parameters()) {
         std::ranges::fill(trace[parameter.signal], parameter.at(*coordinate++));
@@ -45,9 +46,9 @@ void minimise_robustness(Campaign& campaign, RequirementId requirement, std::siz
                 return;
             }
             for (std::size_t k = 0; k < done; ++k) {
-                swarm.tell(first + k, batch[k].fault
-                                          ? std::numeric_limits<double>::infinity()
-                                          : robustness_signal(spec, spec[requirement].formula, batch[k].trace)[0]);
+                swarm.tell(first + k, batch[k].fault ? std::numeric_limits<double>::infinity()
+                                                     : robustness_signal(spec, spec[requirement].formula,
+                                                                         batch[k].trace)[0]);
             }
         }
     }
@@ -74,7 +75,8 @@ void search_by_robustness(Campaign& campaign, const SearchOptions& options) {
     Random random(options.seed);
     const std::size_t requirements = campaign.spec().requirements.size();
     for (std::size_t round = 0; !campaign.stop_reason(); ++round) {
-        const std::size_t pieces = std::min(pieces_per_input[round % pieces_per_input.size()], campaign.inputs().length());
+        const std::size_t pieces =
+            std::min(pieces_per_input[round % pieces_per_input.size()], campaign.inputs().length());
         const std::size_t before = campaign.simulations();
         for (std::size_t index = 0; index < requirements && !campaign.stop_reason(); ++index) {
             if (!campaign.record(id_at<RequirementId>(index)).first_violation) {
@@ -83,7 +85,8 @@ void search_by_robustness(Campaign& campaign, const SearchOptions& options) {
         }
         // With every requirement violated, the rest of the budget can still add coverage.
         if (campaign.simulations() == before) {
-            minimise_robustness(campaign, id_at<RequirementId>(random.below(requirements)), pieces, options.swarm, random);
+            minimise_robustness(campaign, id_at<RequirementId>(random.below(requirements)), pieces,
+                                options.swarm, random);
         }
     }
 }

@@ -1,6 +1,7 @@
 #include "search/campaign.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "support/interrupt.hpp"
 
@@ -105,10 +106,10 @@ void Campaign::credit(const Simulation& simulation, std::size_t number, Observat
         return;
     }
     faults_in_a_row_ = 0;
-    has_worked_ = true;
+    const bool is_first = !std::exchange(has_worked_, true);
     goals_.observe(simulation.trace, observation);
-    if (note_results(simulation.trace, number, observation)) {
-        findings_.push_back({number, simulation.trace, observation, std::nullopt});
+    if (note_results(simulation.trace, number, observation) || is_first) {
+        findings_.push_back({number, simulation.trace, {observation.verdicts}, std::nullopt});
     }
     if (listeners_.on_simulation) {
         listeners_.on_simulation(simulation.trace, observation);
@@ -134,7 +135,7 @@ void Campaign::credit_fault(const Simulation& simulation, std::size_t number, Ob
         if (fault.sample > 0) {
             trace.resize(std::min(trace.length(), fault.sample + 1));
         }
-        findings_.push_back({number, std::move(trace), observation, fault});
+        findings_.push_back({number, std::move(trace), {observation.verdicts}, fault});
     }
 }
 
@@ -171,7 +172,8 @@ bool Campaign::aim_reached() const {
         // Even where nothing is left to cover, a verdict needs a simulation.
         return has_worked_ && tally_.complete();
     }
-    return std::ranges::all_of(records_, [](const auto& record) { return record.first_violation.has_value(); });
+    return std::ranges::all_of(records_,
+                               [](const auto& record) { return record.first_violation.has_value(); });
 }
 
 std::optional<StopReason> Campaign::cut_short() const {

@@ -28,7 +28,7 @@ struct CampaignOptions {
 struct Finding {
     std::size_t simulation = 0;  ///< counted from 1; 0 if adopted
     Trace trace;                 ///< after a fault: up to and including the faulty sample
-    Observation observation;     ///< after a fault: of the samples before it, and no verdict is `pass`
+    Observation observation;     ///< the verdicts alone; after a fault, those before it, and none is `pass`
     std::optional<ModelFault> fault;
 };
 
@@ -62,7 +62,8 @@ public:
 
     /// Empty while there is reason to go on.
     std::optional<StopReason> stop_reason() const;
-    /// For a strategy that needs no feedback: enough candidates to be quick, too few to run far past a result.
+    /// For a strategy that needs no feedback: enough candidates to be quick, too few to run far past a
+    /// result.
     std::size_t batch_size() const;
     /// For a strategy that has nothing left to try.
     void give_up();

@@ -17,12 +17,13 @@ std::vector<Dimension> dimensions_with_role(const Specification& spec, Role role
     for (const SignalId id : signals_with_role(spec, role)) {
         const Signal& signal = spec[id];
         if (!signal.range) {
-            throw InputError(render(spec.source, {Severity::error, signal.span,
-                                                  fmt::format("'{}' has no range", signal.name),
-                                                  "declare it with 'in [LOW, HIGH]', or pass --range"}));
+            throw InputError(render(
+                spec.source, {Severity::error, signal.span, fmt::format("'{}' has no range", signal.name),
+                              "declare it with 'in [LOW, HIGH]', or pass --range"}));
         }
         const bool whole = signal.type != ValueType::real;
-        const Range range = whole ? Range{std::ceil(signal.range->low), std::floor(signal.range->high)} : *signal.range;
+        const Range range =
+            whole ? Range{std::ceil(signal.range->low), std::floor(signal.range->high)} : *signal.range;
         dimensions.push_back({id, range, whole, signal.hold});
     }
     return dimensions;
@@ -43,7 +44,8 @@ void enforce_hold(std::span<double> values, std::size_t hold) {
 }  // namespace
 
 double Dimension::at(double fraction) const {
-    return nearest(whole ? range.low - 0.5 + fraction * (range.width() + 1) : range.low + fraction * range.width());
+    return nearest(whole ? range.low - 0.5 + fraction * (range.width() + 1)
+                         : range.low + fraction * range.width());
 }
 
 double Dimension::nearest(double value) const {
@@ -55,8 +57,10 @@ InputSpace::InputSpace(const Specification& spec, Solver& solver)
     : solver_(solver),
       inputs_(dimensions_with_role(spec, Role::input)),
       parameters_(dimensions_with_role(spec, Role::parameter)),
+      dimensions_(inputs_),
       signal_count_(spec.signals.size()),
       length_(test_length(spec)) {
+    dimensions_.insert(dimensions_.end(), parameters_.begin(), parameters_.end());
     if (spec.assumptions.empty()) {
         return;
     }
@@ -87,7 +91,7 @@ bool InputSpace::admits(const Trace& trace) const {
     const auto unchanged = [&](const Dimension& dimension) {
         return std::ranges::equal(confined[dimension.signal], trace[dimension.signal]);
     };
-    return std::ranges::all_of(inputs_, unchanged) && std::ranges::all_of(parameters_, unchanged) &&
+    return std::ranges::all_of(dimensions_, unchanged) &&
            (!assumptions_ || assumptions_->hold_throughout(trace));
 }
 
@@ -133,7 +137,8 @@ void InputSpace::draw_pieces(Trace& trace, Random& random, std::size_t longest_p
     const auto length = static_cast<double>(trace.length());
     for (const Dimension& input : inputs_) {
         const std::size_t longest =
-            longest_piece > 0 ? longest_piece : 2 + static_cast<std::size_t>(random.log_uniform(length / 16, length));
+            longest_piece > 0 ? longest_piece
+                              : 2 + static_cast<std::size_t>(random.log_uniform(length / 16, length));
         for (std::span<double> rest = trace[input.signal]; !rest.empty();) {
             const std::size_t piece = std::min(rest.size(), input.hold + random.below(longest));
             std::ranges::fill(rest.first(piece), input.at(random.unit()));

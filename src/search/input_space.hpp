@@ -33,6 +33,8 @@ public:
 
     const std::vector<Dimension>& inputs() const { return inputs_; }
     const std::vector<Dimension>& parameters() const { return parameters_; }
+    /// The inputs, then the parameters.
+    const std::vector<Dimension>& dimensions() const { return dimensions_; }
     /// The samples in a full test.
     std::size_t length() const { return length_; }
 
@@ -58,6 +60,7 @@ private:
     Solver& solver_;
     std::vector<Dimension> inputs_;
     std::vector<Dimension> parameters_;
+    std::vector<Dimension> dimensions_;
     std::size_t signal_count_;
     std::size_t length_;
     std::unique_ptr<Assumptions> assumptions_;  ///< null if there are none

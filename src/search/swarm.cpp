@@ -68,8 +68,9 @@ void Swarm::advance() {
     State& swarm = *state_;
     const Eigen::ArrayXXd to_own = swarm.draw(swarm.positions.rows(), swarm.positions.cols());
     const Eigen::ArrayXXd to_leader = swarm.draw(swarm.positions.rows(), swarm.positions.cols());
-    swarm.velocities = inertia * swarm.velocities + attraction * to_own * (swarm.own_best - swarm.positions) -
-                       attraction * to_leader * (swarm.positions.colwise() - swarm.own_best.col(swarm.leader));
+    swarm.velocities =
+        inertia * swarm.velocities + attraction * to_own * (swarm.own_best - swarm.positions) -
+        attraction * to_leader * (swarm.positions.colwise() - swarm.own_best.col(swarm.leader));
     const Eigen::ArrayXXd unbounded = swarm.positions + swarm.velocities;
     swarm.positions = unbounded.max(0.0).min(1.0);
     // A particle stops at a wall, where extremes often lie, instead of pressing against it for many rounds.

@@ -5,12 +5,27 @@
 
 #include "search/adaptive/formula_objective.hpp"
 #include "search/adaptive/game_objective.hpp"
-#include "search/adaptive/knob.hpp"
 
 namespace atest {
+namespace {
+
+void consider_all(std::span<const std::weak_ptr<Record>> records, Pursuit& pursuit) {
+    for (const auto& candidate : records) {
+        if (const auto record = candidate.lock()) {
+            pursuit.consider(record);
+        }
+    }
+}
+
+/// In the order of TaskKind. However little it has yielded, the hunt for violations keeps a good share.
+Bandit kind_bandit() {
+    return Bandit({{0.3, 0.15}, {0.3, 0.05}, {0.3, 0.03}});
+}
+
+}  // namespace
 
 Agenda::Agenda(Campaign& campaign, const Archive& archive, Scales& scales, Random& random)
-    : campaign_(campaign), archive_(archive), scales_(scales), random_(random), kinds_({0.3, 0.3, 0.3}) {
+    : campaign_(campaign), archive_(archive), scales_(scales), random_(random), kinds_(kind_bandit()) {
     Goals& goals = campaign.goals();
     const bool covering = campaign.options().aim == Aim::cover;
     const auto listed = [&](RequirementId requirement) {
@@ -57,15 +72,12 @@ bool Agenda::is_open(const Task& task) const {
 }
 
 std::optional<std::size_t> Agenda::choose_task() {
-    // However little it has yielded, the hunt for violations keeps a good share: a missed one is a wrong
-    // verdict.
-    constexpr std::array least_promise{0.1, 0.03, 0.03};
-    std::array<double, least_promise.size()> kinds{};
+    std::array<double, 3> kinds{};
     std::vector<double> weights;
     for (const Task& task : tasks_) {
         weights.push_back(is_open(task) ? 1 / (1 + task.staleness) : 0);
         if (const std::size_t kind = index_of(task.kind); weights.back() > 0) {
-            kinds[kind] = least_promise[kind] + kinds_.promise(kind);
+            kinds[kind] = kinds_.weight(kind);
         }
     }
     if (std::ranges::max(kinds) == 0) {
@@ -96,13 +108,14 @@ void Agenda::reward(const Choice& choice, double progress, double yield) {
     Task& task = tasks_[choice.task];
     ++task.trials;
     task.staleness = (task.staleness + 1) * (1 - std::max(yield, progress / 2));
-    choice.pursuit->charge(progress);
-    kinds_.reward(index_of(choice.kind), yield);
+
+    // A large automaton yields some new move nearly every time, which must not crowd out the rest.
+    kinds_.reward(index_of(choice.kind), choice.kind == TaskKind::frontier ? yield / 3 : yield);
 }
 
 std::shared_ptr<Pursuit> Agenda::pursue_formula(Task& task) {
     retire(task, false);
-    const std::size_t rivals = std::min<std::size_t>(KNOB("RIVALS", 3), 1 + task.trials / KNOB("RIVALT", 3));
+    const std::size_t rivals = std::min<std::size_t>(2, 1 + task.trials / 5);
     if (task.pursuits.size() < rivals) {
         return task.pursuits.emplace_back(begin_formula_pursuit(task));
     }
@@ -118,27 +131,20 @@ std::shared_ptr<Pursuit> Agenda::begin_formula_pursuit(Task& task) {
     FormulaTarget target = task.kind == TaskKind::violation
                                ? FormulaTarget{spec[task.requirement].formula, false}
                                : FormulaTarget{campaign_.goals()[task.goal].witness, true};
-    target.narrow = task.pursuits_begun > 0 && random_.chance(KNOB("NARROW", 0.6));
-    const bool isolated = task.pursuits_begun++ > 3 && random_.chance(KNOB("ISOLATED", 0.3));
-    const double patience =
-        KNOB("PATIENCE", 10) + KNOB("PATGROW", 0.1) * static_cast<double>(task.trials) * random_.unit();
+    target.narrow = task.pursuits_begun > 0 && random_.chance(0.6);
+    const bool isolated = task.pursuits_begun++ > 3 && random_.chance(0.3);
+    const double patience = 15 + 0.1 * static_cast<double>(task.trials) * random_.unit();
     auto pursuit = std::make_shared<Pursuit>(
-        make_formula_objective(spec, target, campaign_.inputs().length(), scales_, random_), patience,
-        isolated);
+        make_formula_objective(spec, target, campaign_.inputs().length(), scales_, random_), patience);
 
-    for (int drawn = 0; drawn < (isolated ? 3 : 12); ++drawn) {
-        pursuit->consider(random_.pick(archive_.records()));
+    std::vector<std::weak_ptr<Record>> known = task.best_known;
+    for (const auto& rival : task.pursuits) {
+        std::ranges::transform(rival->leads(), std::back_inserter(known), &Pursuit::Lead::record);
     }
-    if (!isolated) {
-        std::vector<std::weak_ptr<Record>> known = task.best_known;
-        for (const auto& rival : task.pursuits) {
-            std::ranges::transform(rival->leads(), std::back_inserter(known), &Pursuit::Lead::record);
-        }
-        for (const auto& candidate : known) {
-            if (const auto record = candidate.lock()) {
-                pursuit->consider(record);
-            }
-        }
+    std::generate_n(std::back_inserter(known), 12, [&] { return random_.pick(archive_.records()); });
+    consider_all(known, *pursuit);
+    if (isolated) {
+        pursuit->isolate();
     }
     return pursuit;
 }
@@ -158,13 +164,11 @@ std::shared_ptr<Pursuit> Agenda::pursue_frontier(Task& task) {
     auto pursuit =
         std::make_shared<Pursuit>(make_game_objective(campaign_.goals(), *task.frontier, *task.target,
                                                       campaign_.inputs().length(), scales_),
-                                  patience, false);
-    for (const Prefix& prefix :
-         task.frontier->prefixes_to(task.frontier->automaton()[task.target->transition].from)) {
-        if (const auto record = prefix.record.lock()) {
-            pursuit->consider(record);
-        }
-    }
+                                  patience);
+    std::vector<std::weak_ptr<Record>> known;
+    const LocationId source = task.frontier->automaton()[task.target->transition].from;
+    std::ranges::transform(task.frontier->prefixes_to(source), std::back_inserter(known), &Prefix::record);
+    consider_all(known, *pursuit);
     return task.pursuits.emplace_back(std::move(pursuit));
 }
 

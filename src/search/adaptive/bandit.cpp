@@ -1,8 +1,7 @@
 #include "search/adaptive/bandit.hpp"
 
+#include <algorithm>
 #include <numeric>
-
-#include "search/adaptive/knob.hpp"
 
 namespace atest {
 
@@ -18,26 +17,19 @@ std::size_t draw_weighted(std::span<const double> weights, Random& random) {
     return chosen;
 }
 
-Bandit::Bandit(std::vector<double> priors)
-    : priors_(std::move(priors)), rewards_(priors_.size()), trials_(priors_.size()) {}
-
-double Bandit::promise(std::size_t arm) const {
-    const double prior_trials = KNOB("PRIOR", 3);
-    return (rewards_[arm] + prior_trials * priors_[arm]) / (trials_[arm] + prior_trials);
-}
-
 std::size_t Bandit::choose(Random& random) const {
     std::vector<double> weights;
-    for (std::size_t arm = 0; arm < priors_.size(); ++arm) {
-        weights.push_back(promise(arm));
+    for (std::size_t arm = 0; arm < arms_.size(); ++arm) {
+        weights.push_back(weight(arm));
     }
     return draw_weighted(weights, random);
 }
 
 void Bandit::reward(std::size_t arm, double amount) {
-    const double retention = KNOB("RETAIN", 0.97);
-    rewards_[arm] = retention * rewards_[arm] + amount;
-    trials_[arm] = retention * trials_[arm] + 1;
+    constexpr double prior_trials = 3;
+    constexpr double memory = 12;
+    Arm& rewarded = arms_[arm];
+    rewarded.promise += (amount - rewarded.promise) / std::min(memory, prior_trials + ++rewarded.trials);
 }
 
 }  // namespace atest

@@ -10,20 +10,23 @@ namespace atest {
 /// An index drawn in proportion to its weight. Some weight must be positive.
 std::size_t draw_weighted(std::span<const double> weights, Random& random);
 
-/// Shares trials among arms in proportion to their recent mean reward, so that none starves.
+/// Shares trials among arms in proportion to their recent mean reward.
 class Bandit {
 public:
-    /// An arm's prior is the reward expected of it before any trial. One of 0 is never chosen.
-    explicit Bandit(std::vector<double> priors);
+    struct Arm {
+        double promise = 0;  ///< the reward expected of it; fades as trials come in
+        double floor = 0;    ///< decides the shares when nothing pays
+        double trials = 0;
+    };
+
+    explicit Bandit(std::vector<Arm> arms) : arms_(std::move(arms)) {}
 
     std::size_t choose(Random& random) const;
-    double promise(std::size_t arm) const;
+    double weight(std::size_t arm) const { return arms_[arm].promise + arms_[arm].floor; }
     void reward(std::size_t arm, double amount);
 
 private:
-    std::vector<double> priors_;
-    std::vector<double> rewards_;
-    std::vector<double> trials_;
+    std::vector<Arm> arms_;
 };
 
 }  // namespace atest

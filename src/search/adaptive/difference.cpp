@@ -1,6 +1,7 @@
 #include "search/adaptive/difference.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace atest {
 
@@ -27,13 +28,21 @@ double input_distance(const Trace& first, const Trace& second, const InputSpace&
 
 std::size_t first_difference(const Trace& first, const Trace& second, const InputSpace& space) {
     std::size_t common = first.length();
-    for (const auto* dimensions : {&space.inputs(), &space.parameters()}) {
-        for (const Dimension& dimension : *dimensions) {
-            const std::span<const double> values = first[dimension.signal].first(common);
-            common = std::ranges::mismatch(values, second[dimension.signal]).in1 - values.begin();
-        }
+    for (const Dimension& dimension : space.dimensions()) {
+        const std::span<const double> values = first[dimension.signal].first(common);
+        common = std::ranges::mismatch(values, second[dimension.signal]).in1 - values.begin();
     }
     return common;
+}
+
+std::uint64_t fingerprint(const Trace& trace, const InputSpace& space) {
+    std::uint64_t hash = 0;
+    for (const Dimension& dimension : space.dimensions()) {
+        for (const double value : trace[dimension.signal]) {
+            hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(value)) * 0x9e3779b97f4a7c15U + 1;
+        }
+    }
+    return hash;
 }
 
 }  // namespace atest

@@ -12,4 +12,7 @@ double input_distance(const Trace& first, const Trace& second, const InputSpace&
 /// The first sample at which an input or parameter differs; the length if there is none.
 std::size_t first_difference(const Trace& first, const Trace& second, const InputSpace& space);
 
+/// A hash of the inputs and parameters.
+std::uint64_t fingerprint(const Trace& trace, const InputSpace& space);
+
 }  // namespace atest

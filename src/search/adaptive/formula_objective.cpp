@@ -1,10 +1,10 @@
 #include "search/adaptive/formula_objective.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "monitor/comparisons.hpp"
 #include "monitor/score_evaluator.hpp"
-#include "search/adaptive/knob.hpp"
 #include "search/adaptive/unfolding.hpp"
 #include "spec/queries.hpp"
 
@@ -36,7 +36,7 @@ public:
                      Scales& scales, Random& random)
         : spec_(spec),
           samples_(std::min(length - 1, lookahead(spec, target.formula)) + 1),
-          grid_(grid_over(samples_, KNOB("POINTS", 150))),
+          grid_(grid_over(samples_, 150)),
           comparisons_(comparisons_in(spec, target.formula)),
           fine_(unfold(spec, target.formula, target.wanted, 1)),
           coarse_(unfold(spec, target.formula, target.wanted, grid_.stride)) {
@@ -51,6 +51,10 @@ public:
         assess_at(coarse_, plan, grid_.points, assessment);
     }
 
+    bool is_smooth() const override {
+        return std::ranges::none_of(weights_,
+                                    [](const Weight& w) { return w.scale.discrete && !w.scale.inputs_only; });
+    }
     Grid grid() const override { return grid_; }
     const std::vector<FormulaId>& comparisons() const override { return comparisons_; }
 
@@ -85,14 +89,17 @@ private:
         if (!narrow || on_outputs.empty()) {
             return;
         }
-        if (on_outputs.size() > 1 && random.chance(KNOB("FOCUS", 0.85))) {
-            const std::size_t pursued = random.pick(on_outputs);
-            const double heavy = random.log_uniform(KNOB("HLO", 3), KNOB("HHI", 100));
+        pursued_ = random.pick(on_outputs);
+        if (random.chance(0.4)) {
+            breadth_ = random.log_uniform(0.05, 2);
+        }
+        if (on_outputs.size() > 1 && random.chance(0.85)) {
+            const double heavy = random.log_uniform(3, 100);
             for (const std::size_t index : on_outputs) {
-                weights_[index].factor = index == pursued ? 1 : heavy;
+                weights_[index].factor = index == pursued_ ? 1 : heavy;
             }
         }
-        if (on_outputs.size() == 1 || random.chance(KNOB("TIMEP", 0.5))) {
+        if ((on_outputs.size() == 1 && breadth_ == 0) || random.chance(0.5)) {
             period_ = {random.uniform(0, 0.8), 1};
             if (random.chance(0.3)) {
                 period_.high = random.uniform(period_.low + 0.1, 1);
@@ -100,7 +107,7 @@ private:
         }
     }
 
-    void score(FormulaId id, const Trace& trace, std::span<double> scores) const {
+    void score(FormulaId id, const Trace& trace, std::span<double> scores) {
         const FormulaId comparison = fine_.unfolding.literals[index_of(id)].comparison;
         const Weight& weight = weights_[index_of(id)];
         evaluate_margin(spec_, comparison, trace, scores);
@@ -114,6 +121,11 @@ private:
         const auto length = static_cast<double>(scores.size());
         const auto begin = static_cast<std::size_t>(period_.low * length);
         const auto end = static_cast<std::size_t>(period_.high * length);
+        if (index_of(id) == pursued_ && breadth_ > 0) {
+            const double sum = std::accumulate(scores.begin() + begin, scores.begin() + end, 0.0);
+            mean_help_ = (fine_.unfolding.literals[pursued_].positive ? sum : -sum) /
+                         static_cast<double>(end - begin + 1);
+        }
         for (std::size_t sample = 0; sample < scores.size(); ++sample) {
             scores[sample] *= sample >= begin && sample < end ? weight.factor : 100 * weight.factor;
         }
@@ -125,10 +137,16 @@ private:
             length, [&](FormulaId id, std::span<double> scores) { score(id, trace, scores); });
         const double cost = -resolution.evaluator.scores(unfolding.root)[0];
         assessment.cost = std::isnan(cost) ? highest_cost : std::clamp(cost, -highest_cost, highest_cost);
+        if (assessment.cost > 0 && breadth_ > 0) {
+            assessment.cost *= std::exp(std::fmin(20, std::fmax(-20, -breadth_ * mean_help_)));
+        }
         assessment.focus = length - 1;
         assessment.needed.clear();
         if (const auto critical = resolution.evaluator.critical_point(unfolding.root, 0)) {
             assessment.focus = critical->sample;
+            // Of two equal results, the earlier leaves more time to go further.
+            assessment.cost += 1e-6 * std::abs(assessment.cost) * static_cast<double>(critical->sample) /
+                               static_cast<double>(length);
             assessment.needed.push_back(unfolding.literals[index_of(critical->comparison)]);
         }
     }
@@ -140,7 +158,10 @@ private:
     Resolution fine_;
     Resolution coarse_;
     std::vector<Weight> weights_;  ///< per formula of the unfolding
-    Range period_{0, 1};           ///< pursued, as fractions of the samples
+    std::size_t pursued_ = 0;
+    double breadth_ = 0;  ///< how much the mean score of the pursued comparison counts
+    double mean_help_ = 0;
+    Range period_{0, 1};  ///< pursued, as fractions of the samples
 };
 
 }  // namespace

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "search/adaptive/bandit.hpp"
-#include "search/adaptive/knob.hpp"
 
 namespace atest {
 namespace {
@@ -33,9 +32,7 @@ double Frontier::worth_of(std::optional<GoalId> goal) const {
         return 0;
     }
     // A location opens further goals; one more way to a known violation matters least.
-    return goals_[*goal].criterion == Criterion::location ? KNOB("LOCW", 6)
-           : goals_[*goal].violating                      ? 0.5
-                                                          : 1;
+    return goals_[*goal].criterion == Criterion::location ? 6 : goals_[*goal].violating ? 0.5 : 1;
 }
 
 void Frontier::appraise(TransitionId transition) {
@@ -122,7 +119,7 @@ double Frontier::worth_of(std::span<const Move> moves) {
             }
             total += (worth.arrival + worth.move +
                       worth.each_case * std::popcount(worth.open_cases & move.cases)) /
-                     (1 + KNOB("MIRAGE", 0.3) * attempts_[index_of(move.transition)]);
+                     (1 + 0.3 * attempts_[index_of(move.transition)]);
         }
     }
     return total;

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "monitor/comparisons.hpp"
-#include "search/adaptive/knob.hpp"
 #include "spec/queries.hpp"
 
 namespace atest {
@@ -79,7 +78,7 @@ public:
 
     void assess_plan(const Trace& plan, Assessment& assessment) override {
         assess(with_whole_outputs(plan), assessment);
-        assessment.cost = std::min(assessment.cost, 50.0) * KNOB("PULL", 0.3) - frontier_.worth_of(moves_);
+        assessment.cost = std::min(assessment.cost, 50.0) * 0.3 - frontier_.worth_of(moves_);
     }
 
     void commit_to(const Trace& plan) override {

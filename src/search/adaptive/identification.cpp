@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdio>
 #include <optional>
 
 #include "monitor/comparisons.hpp"
 #include "search/adaptive/difference.hpp"
-#include "search/adaptive/knob.hpp"
 #include "spec/queries.hpp"
 
 namespace atest {
@@ -40,8 +38,8 @@ SurrogateForm draw_form(Random& random) {
     constexpr std::array<std::size_t, 6> orders{1, 1, 2, 3, 5, 8};
     SurrogateForm form;
     form.order = random.pick(orders);
-    form.hinges = form.order <= 3 && random.chance(KNOB("PHINGE", 0.6)) ? KNOB("HINGES", 20) : 0;
-    form.centred = random.chance(KNOB("PCENTRE", 0.5));
+    form.hinges = form.order <= 3 && random.chance(0.6) ? 20 : 0;
+    form.centred = random.chance(0.5);
     form.ridge = random.log_uniform(form.hinges > 0 ? 1e-5 : 1e-10, 1e-2);
     return form;
 }
@@ -51,10 +49,8 @@ SurrogateForm draw_form(Random& random) {
 TrainingSet Identification::gather(const Record& reference, const Objective& objective,
                                    Random& random) const {
     TrainingSet data{.effects = effects_for(spec_, objective)};
-    for (const auto* dimensions : {&space_.inputs(), &space_.parameters()}) {
-        for (const Dimension& dimension : *dimensions) {
-            data.causes.push_back(dimension.signal);
-        }
+    for (const Dimension& dimension : space_.dimensions()) {
+        data.causes.push_back(dimension.signal);
     }
     // The nearest of the latest records teach the local slopes, and a few others the lie of the land.
     const auto& records = archive_.records();
@@ -69,7 +65,7 @@ TrainingSet Identification::gather(const Record& reference, const Objective& obj
         }
     }
     std::ranges::sort(near);
-    const std::size_t wanted = std::clamp<std::size_t>(KNOB("ROWS", 1500) / grid.points, 2, 24);
+    const std::size_t wanted = std::clamp<std::size_t>(1500 / grid.points, 2, 24);
     for (std::size_t k = wanted - wanted / 3; k < std::min(wanted, near.size()); ++k) {
         std::swap(near[k], near[k + random.below(near.size() - k)]);
     }
@@ -79,7 +75,7 @@ TrainingSet Identification::gather(const Record& reference, const Objective& obj
     data.weights.push_back(1);
     for (const auto& [distance, index] : near) {
         data.traces.push_back(coarsen(records[index]->trace, grid, space_));
-        data.weights.push_back(1 / (1 + std::pow(distance / KNOB("LOCAL", 0.2), 2)));
+        data.weights.push_back(1 / (1 + std::pow(distance / 0.2, 2)));
     }
     return data;
 }
@@ -111,7 +107,7 @@ Surrogate Identification::fit(const Record& reference, const Objective& objectiv
     const TrainingSet data = gather(reference, objective, random);
     const std::size_t highest_order =
         std::max<std::size_t>(1, most_history / (data.causes.size() + data.effects.size()));
-    const int challengers = data.traces.size() < 2 ? 0 : archive_.added() < 30 ? KNOB("CHALL", 3) : 1;
+    const int challengers = data.traces.size() < 2 ? 0 : archive_.added() < 30 ? 3 : 1;
     std::optional<Surrogate> best;
     double least_misfit = 0;
     SurrogateForm form = incumbent_;
@@ -125,10 +121,6 @@ Surrogate Identification::fit(const Record& reference, const Objective& objectiv
             incumbent_ = form;
         }
     }
-    if (KNOB("DEBUG", 0))
-        fprintf(stderr, "   form o%zu h%zu c%d r%.0e misfit %.4f\n", incumbent_.order, incumbent_.hinges,
-                incumbent_.centred, incumbent_.ridge,
-                std::exp(least_misfit / std::clamp<size_t>(data.traces.size() - 1, 1, 6)));
     return std::move(*best);
 }
 

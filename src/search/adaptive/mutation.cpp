@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "search/adaptive/knob.hpp"
 #include "search/adaptive/shapes.hpp"
 
 namespace atest {
@@ -20,7 +19,7 @@ struct Stretch {
 /// From 1 to `most`. Much less than a hundredth of that rarely changes anything, so it is rarely drawn.
 std::size_t draw_duration(std::size_t most, Random& random) {
     const auto longest = static_cast<double>(most + 1);
-    const double shortest = random.chance(0.9) ? std::max(1.0, longest / KNOB("SHORT", 60)) : 1.0;
+    const double shortest = random.chance(0.9) ? std::max(1.0, longest / 60) : 1.0;
     return std::clamp<std::size_t>(random.log_uniform(shortest, longest), 1, most);
 }
 
@@ -73,6 +72,25 @@ void move_jump(std::span<double> values, std::size_t sample, Random& random) {
     }
 }
 
+/// Widens every high piece, or every low one: a new duty cycle.
+void move_alike_jumps(std::span<double> values, std::size_t piece_size, Random& random) {
+    const std::size_t by = draw_duration((piece_size + 1) / 2, random);
+    const bool widen_high = random.chance(0.5);
+    for (std::size_t sample = values.size(); sample-- > by;) {
+        values[sample] = widen_high ? std::max(values[sample], values[sample - by])
+                                    : std::min(values[sample], values[sample - by]);
+    }
+}
+
+/// The stretch of a few whole pieces that ends with the one around `sample`.
+Stretch cycle_before(std::span<const double> values, std::size_t sample, Random& random) {
+    Stretch cycle = piece_around(values, sample);
+    for (int pieces = random.chance(0.7) ? 1 : 2 + random.below(3); pieces > 0 && cycle.begin > 0; --pieces) {
+        cycle.begin = piece_around(values, cycle.begin - 1).begin;
+    }
+    return cycle;
+}
+
 /// Gives each sample from `begin` on the inputs of the sample `source(offset from begin)`.
 template <class Source>
 void retime(const InputSpace& space, Trace& trace, std::size_t begin, Source source) {
@@ -89,14 +107,13 @@ void retime(const InputSpace& space, Trace& trace, std::size_t begin, Source sou
 void mutate_timing(Mutation mutation, const InputSpace& space, std::size_t focus, Trace& trace,
                    Random& random) {
     const std::size_t at = draw_sample(focus, random);
-    if (mutation == Mutation::shift_time) {
+    if (mutation == Mutation::delay) {
         const std::size_t by = draw_duration(focus / 2 + 1, random);
-        if (random.chance(0.5)) {
-            retime(space, trace, at, [=](std::size_t offset) { return at + offset - std::min(offset, by); });
-        } else {
-            const std::size_t begin = at - std::min(at, by);
-            retime(space, trace, begin, [=](std::size_t offset) { return begin + offset + by; });
-        }
+        retime(space, trace, at, [=](std::size_t offset) { return at + offset - std::min(offset, by); });
+    } else if (mutation == Mutation::hasten) {
+        const std::size_t by = draw_duration(focus / 2 + 1, random);
+        const std::size_t begin = random.below(focus + 2 - by);
+        retime(space, trace, begin, [=](std::size_t offset) { return begin + offset + by; });
     } else if (mutation == Mutation::stretch_time) {
         const std::size_t begin = random.chance(0.7) ? 0 : at;
         const double speed = std::exp(draw_nudge(random));
@@ -104,9 +121,12 @@ void mutate_timing(Mutation mutation, const InputSpace& space, std::size_t focus
             return begin + static_cast<std::size_t>(speed * (static_cast<double>(offset) + 0.5));
         });
     } else {
-        const std::size_t period = draw_duration(at + 1, random);
-        const std::size_t first = at + 1 - period;
-        const std::size_t begin = random.chance(0.7) ? first : 0;
+        const Stretch cycle = random.chance(0.6)
+                                  ? cycle_before(trace[random.pick(space.inputs()).signal], at, random)
+                                  : Stretch{at + 1 - draw_duration(at + 1, random), at + 1};
+        const std::size_t period = cycle.size();
+        const std::size_t first = cycle.begin;
+        const std::size_t begin = random.chance(0.5) ? first : 0;
         const std::size_t phase = (period - (first - begin) % period) % period;
         retime(space, trace, begin, [=](std::size_t offset) { return first + (offset + phase) % period; });
     }
@@ -133,6 +153,9 @@ void mutate_input(Mutation mutation, const Dimension& input, Stretch window, std
             break;
         case Mutation::move_jump:
             move_jump(values, sample, random);
+            break;
+        case Mutation::move_alike_jumps:
+            move_alike_jumps(values, piece_around(values, sample).size(), random);
             break;
         case Mutation::extend_piece:
             std::ranges::fill(part, double{random.chance(0.6) ? part.front() : part.back()});
@@ -181,12 +204,13 @@ void mutate_parameters(const InputSpace& space, Trace& trace, Random& random) {
 
 std::vector<double> mutation_priors(const InputSpace& space) {
     std::vector<double> priors(index_of(Mutation::parameter) + 1, space.inputs().empty() ? 0 : 0.1);
-    for (const Mutation rarer :
-         {Mutation::scale, Mutation::smooth, Mutation::nudge_level, Mutation::extend_piece}) {
+    for (const Mutation rarer : {Mutation::delay, Mutation::scale, Mutation::smooth,
+                                 Mutation::move_alike_jumps, Mutation::extend_piece}) {
         priors[index_of(rarer)] /= 2;
     }
     priors[index_of(Mutation::set_window)] *= 2;
-    priors[index_of(Mutation::parameter)] = 0.3 * std::sqrt(static_cast<double>(space.parameters().size()));
+    priors[index_of(Mutation::hasten)] *= 1.5;
+    priors[index_of(Mutation::parameter)] = 0.15 * std::sqrt(static_cast<double>(space.parameters().size()));
     return priors;
 }
 
@@ -194,8 +218,8 @@ void mutate(Mutation mutation, const InputSpace& space, std::size_t focus, Trace
     focus = std::min(focus, trace.length() - 1);
     if (mutation == Mutation::parameter) {
         mutate_parameters(space, trace, random);
-    } else if (mutation == Mutation::shift_time || mutation == Mutation::stretch_time ||
-               mutation == Mutation::repeat) {
+    } else if (mutation == Mutation::delay || mutation == Mutation::hasten ||
+               mutation == Mutation::stretch_time || mutation == Mutation::repeat) {
         mutate_timing(mutation, space, focus, trace, random);
     } else {
         const Dimension& chosen = random.pick(space.inputs());

@@ -10,8 +10,10 @@ enum class Mutation {
     set_piece,     ///< another level for an existing piece
     nudge_level,   ///< an offset wherever the input has one level
     move_jump,
+    move_alike_jumps,  ///< all rising or all falling ones
     extend_piece,
-    shift_time,    ///< insert or delete time, in all inputs
+    delay,         ///< insert time, in all inputs
+    hasten,        ///< drop a stretch of time, in all inputs
     stretch_time,  ///< faster or slower, in all inputs
     repeat,        ///< a window again and again, in all inputs
     scale,

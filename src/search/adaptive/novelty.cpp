@@ -5,7 +5,6 @@
 #include <initializer_list>
 
 #include "search/adaptive/bandit.hpp"
-#include "search/adaptive/knob.hpp"
 #include "spec/queries.hpp"
 
 namespace atest {
@@ -34,6 +33,7 @@ std::int64_t duration_class(std::size_t samples) {
 Novelty::Novelty(const Specification& spec, const Archive& archive)
     : archive_(archive),
       outputs_(signals_with_role(spec, Role::output)),
+      extremes_(2 * outputs_.size()),
       exponents_(outputs_.size()),
       levels_(outputs_.size()) {}
 
@@ -42,13 +42,37 @@ std::size_t Novelty::note(const std::shared_ptr<Record>& record) {
     for (std::size_t output = 0; output < outputs_.size(); ++output) {
         note_output(output, record);
     }
+    std::size_t records_broken = 0;
+    for (std::size_t index = 0; index < extremes_.size(); ++index) {
+        records_broken += note_extreme(index, record);
+    }
     std::size_t pairs = 0;
     for (std::size_t gap = 1; gap < outputs_.size(); ++gap) {
         for (std::size_t first = 0; first + gap < outputs_.size() && pairs < most_pairs; ++first, ++pairs) {
             note_pair(first, first + gap, record);
         }
     }
-    return behaviours_.size() - before;
+    return behaviours_.size() - before + records_broken;
+}
+
+std::size_t Novelty::note_extreme(std::size_t index, const std::shared_ptr<Record>& record) {
+    const SignalId output = outputs_[index / 2];
+    const std::span<const double> values = record->trace[output];
+    const auto peak = index % 2 == 0 ? std::ranges::min_element(values) : std::ranges::max_element(values);
+    const double value = index % 2 == 0 ? -*peak : *peak;
+    const std::size_t samples = peak - values.begin() + 1;
+    Extreme& extreme = extremes_[index];
+    const bool lost = extreme.prefix.record.expired();
+    if (!lost && (value < extreme.value || (value == extreme.value && samples > extreme.prefix.samples))) {
+        return 0;
+    }
+    const bool further = value > extreme.value + 0.005 * archive_.range_of(output).width();
+    const bool sooner = value == extreme.value && samples < extreme.prefix.samples;
+    if (value > extreme.value || sooner || lost) {
+        archive_.treasure(*record);
+    }
+    extreme = {value, {record, samples}, extreme.staleness * (further ? 0.3 : sooner ? 0.8 : 1)};
+    return further || sooner ? 1 : 0;
 }
 
 void Novelty::note_output(std::size_t output, const std::shared_ptr<Record>& record) {
@@ -77,6 +101,30 @@ void Novelty::note_output(std::size_t output, const std::shared_ptr<Record>& rec
             entered = sample;
         }
         levels.push_back(level);
+    }
+    if (!modes) {
+        note_stays(output, record);
+    }
+}
+
+/// A long stay near one level lets hidden state build up.
+void Novelty::note_stays(std::size_t output, const std::shared_ptr<Record>& record) {
+    const std::vector<std::int64_t>& levels = levels_[output];
+    const std::size_t shortest = 2 + levels.size() / 16;
+    std::size_t stayed = 0;
+    std::size_t next_noted = shortest;
+    for (std::size_t sample = 0; sample < levels.size(); ++sample) {
+        const std::int64_t band = levels[sample] >> 2;
+        if (sample > 0 && band != levels[sample - 1] >> 2) {
+            stayed = 0;
+            next_noted = shortest;
+        }
+        if (++stayed == next_noted) {
+            sight(key_of(Aspect::dwell, {static_cast<std::int64_t>(output), exponents_[output], band,
+                                         duration_class(stayed)}),
+                  record, sample);
+            next_noted += stayed / 2;
+        }
     }
 }
 
@@ -125,9 +173,21 @@ void Novelty::sight(std::uint64_t key, const std::shared_ptr<Record>& record, st
 
 std::optional<Prefix> Novelty::rare_prefix(Random& random) {
     std::vector<double> weights;
+    if (random.chance(0.6)) {
+        for (const Extreme& extreme : extremes_) {
+            // An extreme that is there from the start is most likely a bound.
+            const double reached_late = extreme.prefix.samples > 2 ? 1 : 0.05;
+            weights.push_back(extreme.prefix.record.expired() ? 0 : reached_late / (3 + extreme.staleness));
+        }
+        if (std::ranges::any_of(weights, [](double weight) { return weight > 0; })) {
+            Extreme& chosen = extremes_[draw_weighted(weights, random)];
+            ++chosen.staleness;
+            return chosen.prefix;
+        }
+        weights.clear();
+    }
     for (const Behaviour& behaviour : behaviours_) {
         const auto familiarity = static_cast<double>(behaviour.sightings + behaviour.departures);
-        // Levels of a width that is no longer in use are not sighted again, and would seem rare.
         weights.push_back(behaviour.prefix.record.expired() ? 0 : 1 / (familiarity * familiarity));
     }
     if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) {

@@ -25,6 +25,9 @@ public:
     /// Of a predicted trace on the grid.
     virtual void assess_plan(const Trace& plan, Assessment& assessment) = 0;
 
+    /// False if the cost depends on outputs that jump between modes, which a surrogate predicts badly.
+    virtual bool is_smooth() const { return true; }
+
     /// Tells that a plan is about to be simulated.
     virtual void commit_to(const Trace& /*plan*/) {}
 

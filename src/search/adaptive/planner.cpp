@@ -1,12 +1,12 @@
 #include "search/adaptive/planner.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 #include "monitor/comparisons.hpp"
 #include "search/adaptive/bandit.hpp"
 #include "search/adaptive/difference.hpp"
-#include "search/adaptive/knob.hpp"
 #include "search/adaptive/mutation.hpp"
 #include "search/adaptive/shapes.hpp"
 #include "search/swarm.hpp"
@@ -37,17 +37,19 @@ public:
         // Counted work, not time, so that a seed means one run on every machine.
         const std::size_t work_per_trial =
             start_.length() * (surrogate_.work() + 60 + 40 * objective_.comparisons().size()) + 2000;
-        const auto trials =
-            static_cast<std::size_t>(options_.effort * KNOB("WORK", 3e7)) / work_per_trial + 10;
-        const auto by_swarm = static_cast<std::size_t>(KNOB("SWARM", 0.3) * trials);
+        const auto trials = static_cast<std::size_t>(options_.effort * 3e7) / work_per_trial + 10;
+        const auto by_swarm = static_cast<std::size_t>(0.3 * trials);
         fly_swarm(by_swarm);
-        climb(trials - by_swarm);
+        const auto simplifying = static_cast<std::size_t>(0.15 * trials);
+        climb(trials - by_swarm - simplifying);
+        simplify(simplifying, assessment_.cost + 0.1 * (start_cost - assessment_.cost));
         return {std::move(best_), assessment_.cost, start_cost - assessment_.cost};
     }
 
 private:
-    /// Predicts `trial_`, a changed copy of `best_`, and keeps it if it is no worse. Returns its cost.
-    double attempt() {
+    /// Predicts `trial_`, a changed copy of `best_`, and keeps it if it is better or its cost is tolerated.
+    /// Returns that cost.
+    double attempt(double tolerated = std::numeric_limits<double>::lowest()) {
         constexpr double rejected = 1e30;
         if (!space_.repair_quickly(trial_)) {
             return rejected;
@@ -65,7 +67,8 @@ private:
         surrogate_.predict(trial_, from);
         objective_.assess_plan(trial_, trial_assessment_);
         const double cost = trial_assessment_.cost;
-        if (cost < assessment_.cost || (cost == assessment_.cost && random_.chance(KNOB("DRIFT", 0.2)))) {
+        if (cost <= tolerated || cost < assessment_.cost ||
+            (cost == assessment_.cost && random_.chance(0.2))) {
             std::swap(best_, trial_);
             std::swap(assessment_, trial_assessment_);
             slopes_known_ = false;
@@ -111,16 +114,40 @@ private:
         const std::vector<double> priors = mutation_priors(space_);
         for (std::size_t trial = 0; trial < trials; ++trial) {
             trial_ = best_;
-            if (!assessment_.needed.empty() && random_.chance(KNOB("GRAD", 0.25))) {
+            if (!assessment_.needed.empty() && random_.chance(0.25)) {
                 follow_slope();
             } else {
-                const std::size_t focus =
-                    random_.chance(KNOB("NOFOCUS", 0.3)) ? start_.length() - 1 : assessment_.focus;
+                const std::size_t focus = random_.chance(0.3) ? start_.length() - 1 : assessment_.focus;
                 do {
                     mutate(id_at<Mutation>(draw_weighted(priors, random_)), space_, focus, trial_, random_);
-                } while (random_.chance(KNOB("STACK", 0.25)));
+                } while (random_.chance(0.25));
             }
             attempt();
+        }
+    }
+
+    double variation(const Trace& trace) const {
+        double total = 0;
+        for (const Dimension& input : space_.inputs()) {
+            const std::span<const double> values = trace[input.signal];
+            for (std::size_t sample = 1; sample < values.size(); ++sample) {
+                total +=
+                    std::sqrt(std::abs(values[sample] - values[sample - 1]) / (input.range.width() + 1e-300));
+            }
+        }
+        return total;
+    }
+
+    /// Detail that gains little is more likely a flaw of the surrogate than a trait of the model.
+    void simplify(std::size_t trials, double tolerated) {
+        double best_variation = variation(best_);
+        for (std::size_t trial = 0; trial < trials && !space_.inputs().empty(); ++trial) {
+            trial_ = best_;
+            mutate(Mutation::extend_piece, space_, start_.length() - 1, trial_, random_);
+            if (const double simpler = variation(trial_);
+                simpler < best_variation && attempt(tolerated) <= tolerated) {
+                best_variation = simpler;
+            }
         }
     }
 
@@ -161,15 +188,12 @@ private:
             find_slopes();
         }
         const auto for_each_free = [&](auto visit) {
-            for (const auto* dimensions : {&space_.inputs(), &space_.parameters()}) {
-                for (const Dimension& dimension : *dimensions) {
-                    for (std::size_t sample = 0; sample <= assessment_.focus; ++sample) {
-                        double& value = trial_[dimension.signal][sample];
-                        const double slope = slopes_[dimension.signal][sample] * dimension.range.width();
-                        if (slope > 0 ? value < dimension.range.high
-                                      : slope < 0 && value > dimension.range.low) {
-                            visit(value, slope, dimension.range.width());
-                        }
+            for (const Dimension& dimension : space_.dimensions()) {
+                for (std::size_t sample = 0; sample <= assessment_.focus; ++sample) {
+                    double& value = trial_[dimension.signal][sample];
+                    const double slope = slopes_[dimension.signal][sample] * dimension.range.width();
+                    if (slope > 0 ? value < dimension.range.high : slope < 0 && value > dimension.range.low) {
+                        visit(value, slope, dimension.range.width());
                     }
                 }
             }

@@ -1,15 +1,23 @@
 #include "search/adaptive/proposer.hpp"
 
 #include <algorithm>
-#include <cstdio>
 
 #include "search/adaptive/difference.hpp"
 #include "search/adaptive/input_conditions.hpp"
-#include "search/adaptive/knob.hpp"
 #include "search/adaptive/planner.hpp"
-#include "search/adaptive/shapes.hpp"
 
 namespace atest {
+namespace {
+
+Bandit mutation_bandit(const InputSpace& space) {
+    std::vector<Bandit::Arm> arms;
+    for (const double prior : mutation_priors(space)) {
+        arms.push_back({.promise = 0.5 * prior, .floor = 0.15 * prior});
+    }
+    return Bandit(std::move(arms));
+}
+
+}  // namespace
 
 struct Proposer::CoarseSpace {
     CoarseSpace(Specification coarse, Solver& solver) : spec(std::move(coarse)), space(spec, solver) {}
@@ -25,31 +33,24 @@ Proposer::Proposer(Goals& goals, InputSpace& space, const Archive& archive, Nove
       archive_(archive),
       novelty_(novelty),
       random_(random),
+      drawing_(space, random),
       identification_(goals.spec(), space, archive, scales),
-      mutations_(mutation_priors(space)) {}
+      aimed_mutations_(mutation_bandit(space)),
+      exploring_mutations_(mutation_bandit(space)) {}
 
 std::optional<Proposal> Proposer::propose(Method method, Pursuit& pursuit, double effort) {
     const Pursuit::Lead* lead = pursuit.pick_lead(random_);
-    if (lead == nullptr) {
-        return draw();
+    if (lead == nullptr || pursuit.seeks_a_start()) {
+        return restart(pursuit);
+    }
+    if (method == Method::explore) {
+        return explore();
     }
     const std::shared_ptr<const Record> record = lead->record.lock();
-    std::optional<Proposal> proposal;
-    switch (method) {
-        case Method::plan:
-            proposal = plan(pursuit, *record, effort);
-            break;
-        case Method::mutate:
-            proposal = mutate_lead(*record, lead->assessment.focus);
-            break;
-        case Method::draw:
-            proposal = draw();
-            break;
-        case Method::explore:
-            return explore();
-    }
+    std::optional<Proposal> proposal = vary_lead(method, pursuit, *record, lead->assessment.focus, effort);
     if (proposal) {
         space_.repair(proposal->trace);
+        // A plan has met them before it began.
         if (method != Method::plan) {
             meet_input_conditions(goals_.spec(), goals_.solver(), space_, pursuit.objective(),
                                   proposal->trace, random_);
@@ -57,6 +58,23 @@ std::optional<Proposal> Proposer::propose(Method method, Pursuit& pursuit, doubl
         proposal->shared_prefix = first_difference(record->trace, proposal->trace, space_);
     }
     return proposal;
+}
+
+std::optional<Proposal> Proposer::vary_lead(Method method, Pursuit& pursuit, const Record& lead,
+                                            std::size_t focus, double effort) {
+    switch (method) {
+        case Method::plan:
+            return plan(pursuit, lead, effort);
+        case Method::extend:
+            return has_sequel(focus) ? extend_from(lead, focus, method) : mutate_before(lead, focus, method);
+        case Method::mutate:
+            return mutate_before(lead, focus, method);
+        case Method::adjust:
+            return adjust(lead, pursuit.parameter_step());
+        default:
+            // Constant inputs seldom move a mode, so for modes the corners can wait.
+            return draw(pursuit.objective().is_smooth() || archive_.added() > 20);
+    }
 }
 
 const InputSpace& Proposer::space_on(const Grid& grid) {
@@ -72,6 +90,9 @@ const InputSpace& Proposer::space_on(const Grid& grid) {
 
 std::optional<Proposal> Proposer::plan(Pursuit& pursuit, const Record& lead, double effort) {
     Objective& objective = pursuit.objective();
+    if (!objective.is_smooth() && random_.chance(0.8)) {
+        return std::nullopt;
+    }
     const Grid grid = objective.grid();
     Surrogate surrogate = identification_.fit(lead, objective, random_);
 
@@ -81,10 +102,8 @@ std::optional<Proposal> Proposer::plan(Pursuit& pursuit, const Record& lead, dou
     surrogate.predict(start, 0);
     const Plan plan = plan_inputs(goals_.spec(), space_on(grid), objective, surrogate, start,
                                   {pursuit.radius(), effort}, random_);
-    if (KNOB("DEBUG", 0))
-        fprintf(stderr, "   plan radius %.3f cost %.5f gain %.5f\n", pursuit.radius(), plan.cost, plan.gain);
     if (plan.gain <= 0 && plan.cost > 0) {
-        pursuit.adjust_radius(false, 0);
+        pursuit.adapt_radius(false, 0);
         return std::nullopt;
     }
     objective.commit_to(plan.trace);
@@ -93,13 +112,49 @@ std::optional<Proposal> Proposer::plan(Pursuit& pursuit, const Record& lead, dou
     return proposal;
 }
 
-Proposal Proposer::mutate_lead(const Record& lead, std::size_t focus) {
-    Proposal proposal{lead.trace, Method::mutate, id_at<Mutation>(mutations_.choose(random_))};
-    mutate(*proposal.mutation, space_, random_.chance(KNOB("NOFOCUSR", 0.2)) ? space_.length() - 1 : focus,
-           proposal.trace, random_);
-    while (random_.chance(KNOB("STACKR", 0.2))) {
-        mutate(id_at<Mutation>(mutations_.choose(random_)), space_, focus, proposal.trace, random_);
+Proposal Proposer::mutate_before(const Record& record, std::size_t focus, Method method) {
+    Proposal proposal{record.trace, method};
+    // What follows the focus has not helped so far, so a new sequel is a second chance in the same
+    // simulation.
+    if (has_sequel(focus) && random_.chance(0.4)) {
+        drawing_.draw_sequel(proposal.trace, focus + 1);
+    } else if (random_.chance(0.2)) {
+        focus = space_.length() - 1;
     }
+    do {
+        proposal.mutation = id_at<Mutation>(mutations_for(method).choose(random_));
+        mutate(*proposal.mutation, space_, focus, proposal.trace, random_);
+    } while (random_.chance(0.1));
+    return proposal;
+}
+
+Proposal Proposer::extend_from(const Record& record, std::size_t focus, Method method) {
+    // A plant with inertia may need a run-up, so the sequel can reach back into the prefix.
+    const double back = random_.chance(0.5) ? 0 : random_.log_uniform(1, 2 + static_cast<double>(focus) / 4);
+    Proposal proposal{record.trace, method};
+    drawing_.draw_sequel(proposal.trace, focus - std::min(focus, static_cast<std::size_t>(back)));
+    return proposal;
+}
+
+Proposal Proposer::adjust(const Record& lead, double step) {
+    Proposal proposal{lead.trace, Method::adjust};
+    const double size = step * std::exp(random_.normal() / 2) / std::sqrt(space_.parameters().size());
+    for (const Dimension& parameter : space_.parameters()) {
+        const std::span<double> values = proposal.trace[parameter.signal];
+        const double moved = values[0] + size * random_.normal() * parameter.range.width();
+        std::ranges::fill(values, parameter.whole ? moved + random_.uniform(-0.6, 0.6) : moved);
+    }
+    return proposal;
+}
+
+Proposal Proposer::restart(const Pursuit& pursuit) {
+    const std::shared_ptr<const Record> origin = pursuit.origin();
+    if (!origin || random_.chance(0.4)) {
+        return draw(true);
+    }
+    Proposal proposal{origin->trace, Method::draw};
+    drawing_.draw_part(proposal.trace);
+    space_.repair(proposal.trace);
     return proposal;
 }
 
@@ -110,71 +165,30 @@ std::optional<Proposal> Proposer::explore() {
     }
     const std::shared_ptr<Record> record = prefix->record.lock();
     archive_.use(*record);
-    Proposal proposal{record->trace, Method::explore};
-    if (prefix->samples < space_.length() && !space_.inputs().empty() &&
-        random_.chance(KNOB("SEQUEL", 0.6))) {
-        draw_inputs(proposal.trace, prefix->samples);
-    } else {
-        proposal.trace = mutate_lead(*record, prefix->samples - 1).trace;
-    }
+    const std::size_t last = prefix->samples - 1;
+    Proposal proposal = has_sequel(last) && random_.chance(0.55)
+                            ? extend_from(*record, last, Method::explore)
+                            : mutate_before(*record, last, Method::explore);
     space_.repair(proposal.trace);
     proposal.shared_prefix = first_difference(record->trace, proposal.trace, space_);
     return proposal;
 }
 
-void Proposer::draw_inputs(Trace& trace, std::size_t from) {
-    // Inputs that move together, or against each other, share one stream of random numbers.
-    const bool together = random_.chance(KNOB("TOGETHER", 0.3));
-    const std::uint64_t shared_seed = random_.bits();
-    for (const Dimension& input : space_.inputs()) {
-        Random own(together ? shared_seed : random_.bits());
-        const std::span<double> values = trace[input.signal].subspan(from);
-        if (from > 0 && random_.chance(0.3)) {
-            std::ranges::fill(values, trace[input.signal][from - 1]);
-            continue;
-        }
-        draw_shape(archive_.added() == 0 ? Shape::pieces : pick_shape(own), input, values, own);
-        if (together && random_.chance(0.5)) {
-            std::ranges::for_each(
-                values, [&](double& value) { value = input.range.low + (input.range.high - value); });
-        }
-    }
-}
-
-/// Every input and parameter at one end of its range throughout. False if that corner has been tried.
-bool Proposer::draw_corner(Trace& trace) {
-    std::uint64_t corner = 0;
-    for (const auto* dimensions : {&space_.inputs(), &space_.parameters()}) {
-        for (const Dimension& dimension : *dimensions) {
-            const bool high = random_.chance(0.5);
-            std::ranges::fill(trace[dimension.signal], high ? dimension.range.high : dimension.range.low);
-            corner = 2 * corner + (high ? 1 : 0);
-        }
-    }
-    if (std::ranges::find(corners_tried_, corner) != corners_tried_.end()) {
-        return false;
-    }
-    corners_tried_.push_back(corner);
-    return true;
-}
-
-Proposal Proposer::draw() {
+Proposal Proposer::draw(bool corners_too) {
     // Outputs from the latest simulation stand in until there are real ones.
-    Proposal proposal{archive_.added() == 0 ? space_.blank() : archive_.records().back()->trace,
-                      Method::draw};
-    const double corner_chance =
-        archive_.added() == 0 ? 0
-                              : KNOB("CORNER", 0.4) / (1 + static_cast<double>(corners_tried_.size()) / 8);
-    if (!random_.chance(corner_chance) || !draw_corner(proposal.trace)) {
-        draw_inputs(proposal.trace, 0);
-        for (const Dimension& parameter : space_.parameters()) {
-            std::ranges::fill(proposal.trace[parameter.signal], random_.chance(0.5)
-                                                                    ? draw_level(parameter, random_)
-                                                                    : parameter.at(random_.unit()));
-        }
+    const bool first = archive_.added() == 0;
+    Proposal proposal{first ? space_.blank() : archive_.records().back()->trace, Method::draw};
+    if (!corners_too || !drawing_.try_corner(proposal.trace)) {
+        drawing_.draw_all(proposal.trace, archive_.added());
     }
     space_.repair(proposal.trace);
     return proposal;
+}
+
+void Proposer::reward(const Proposal& proposal, double amount) {
+    if (proposal.mutation) {
+        mutations_for(proposal.method).reward(index_of(*proposal.mutation), amount);
+    }
 }
 
 }  // namespace atest

@@ -4,6 +4,7 @@
 
 #include "coverage/goals.hpp"
 #include "search/adaptive/bandit.hpp"
+#include "search/adaptive/drawing.hpp"
 #include "search/adaptive/identification.hpp"
 #include "search/adaptive/mutation.hpp"
 #include "search/adaptive/novelty.hpp"
@@ -11,41 +12,55 @@
 
 namespace atest {
 
+/// The ways to make a candidate. A lead is one of a pursuit's best simulations.
 enum class Method {
-    plan,     ///< the best inputs on a surrogate
-    mutate,   ///< a change to one of the best simulations
+    plan,     ///< the best inputs on a surrogate fitted around a lead
+    mutate,   ///< a change to a lead, before the sample that its cost comes from
+    extend,   ///< a new sequel to a lead, from that sample on
+    adjust,   ///< a small step in a lead's parameters
     draw,     ///< new shapes
-    explore,  ///< a new sequel to a rare behaviour
+    explore,  ///< a change or a sequel to a rare behaviour, whatever its cost
 };
 
 struct Proposal {
     Trace trace;
     Method method = Method::draw;
     std::optional<Mutation> mutation;
-    std::size_t shared_prefix = 0;
-    double distance = 0;  ///< of a plan from its lead
+    std::size_t shared_prefix = 0;  ///< with the simulation that it stems from
+    double distance = 0;            ///< of a plan from its lead
 };
 
-/// Makes candidates for a pursuit, by each of the methods.
+/// Makes admissible candidates, by each of the methods.
 class Proposer {
 public:
     Proposer(Goals& goals, InputSpace& space, const Archive& archive, Novelty& novelty, Scales& scales,
              Random& random);
 
-    /// Empty if the method has nothing to offer. The trace is admissible.
+    /// Empty if the method has nothing to offer. `effort`, up to 1, scales the work of planning.
     std::optional<Proposal> propose(Method method, Pursuit& pursuit, double effort);
-    Proposal draw();
+    Proposal draw(bool corners_too);
 
-    void reward(Mutation mutation, double amount) { mutations_.reward(index_of(mutation), amount); }
+    /// Teaches which mutations pay.
+    void reward(const Proposal& proposal, double amount);
 
 private:
     struct CoarseSpace;
 
+    std::optional<Proposal> vary_lead(Method method, Pursuit& pursuit, const Record& lead, std::size_t focus,
+                                      double effort);
     std::optional<Proposal> plan(Pursuit& pursuit, const Record& lead, double effort);
-    Proposal mutate_lead(const Record& lead, std::size_t focus);
+    Proposal mutate_before(const Record& record, std::size_t focus, Method method);
+    Proposal extend_from(const Record& record, std::size_t focus, Method method);
+    Proposal adjust(const Record& lead, double step);
+    Proposal restart(const Pursuit& pursuit);
     std::optional<Proposal> explore();
-    void draw_inputs(Trace& trace, std::size_t from);
-    bool draw_corner(Trace& trace);
+
+    bool has_sequel(std::size_t sample) const {
+        return sample + 1 < space_.length() && !space_.inputs().empty();
+    }
+    Bandit& mutations_for(Method method) {
+        return method == Method::explore ? exploring_mutations_ : aimed_mutations_;
+    }
     const InputSpace& space_on(const Grid& grid);
 
     Goals& goals_;
@@ -53,9 +68,10 @@ private:
     const Archive& archive_;
     Novelty& novelty_;
     Random& random_;
+    Drawing drawing_;
     Identification identification_;
-    Bandit mutations_;
-    std::vector<std::uint64_t> corners_tried_;
+    Bandit aimed_mutations_;
+    Bandit exploring_mutations_;
     std::map<std::size_t, std::shared_ptr<CoarseSpace>> coarse_spaces_;  ///< by stride
 };
 

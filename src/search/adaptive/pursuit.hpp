@@ -15,37 +15,55 @@ public:
         Assessment assessment;
     };
 
-    /// An `isolated` pursuit learns only from its own candidates, so that it can settle in another valley.
-    Pursuit(std::unique_ptr<Objective> objective, double patience, bool isolated);
+    /// `patience` is the number of fruitless candidates that exhaust it.
+    Pursuit(std::unique_ptr<Objective> objective, double patience)
+        : objective_(std::move(objective)), patience_(patience) {}
 
     Objective& objective() { return *objective_; }
 
     /// Returns the share of the best cost that the record saves.
     double consider(const std::shared_ptr<Record>& record);
-    /// Considers the latest records that other pursuits have made.
+    /// Considers the latest records that other pursuits have made, unless it is isolated.
     void catch_up(const Archive& archive);
 
     /// Mostly the best. Null if there is none.
     const Lead* pick_lead(Random& random);
+    /// Best first.
     std::span<const Lead> leads() const { return leads_; }
+    /// Whether all simulations have had the same cost, so that it shows no way.
+    bool flat() const { return considered_ > 5 && !cost_varies_; }
+
+    /// Forgets the leads, and learns from its own candidates only, so that it can settle in another valley.
+    void isolate();
+    bool isolated() const { return isolated_; }
+    bool seeks_a_start() const { return isolated_ && considered_ < 3; }
+    /// The best lead before isolation. May be null.
+    std::shared_ptr<Record> origin() const { return origin_.lock(); }
 
     /// Tells what a candidate of this pursuit gained, from 0 to 1.
-    void charge(double reward);
+    void charge(double progress);
     double staleness() const { return staleness_; }
     bool exhausted() const { return staleness_ >= patience_; }
 
-    /// How far from a lead the surrogate is trusted. It grows with success and shrinks with failure.
+    /// How far from a lead the surrogate is trusted, and how far parameters step, as fractions of the ranges.
+    /// Both grow with success, shrink with failure, and start over when they get tiny.
     double radius() const { return radius_; }
-    void adjust_radius(bool success, double distance);
+    void adapt_radius(bool success, double distance);
+    double parameter_step() const { return parameter_step_; }
+    void adapt_parameter_step(bool success);
 
 private:
     std::unique_ptr<Objective> objective_;
     double patience_;
-    bool isolated_;
-    std::vector<Lead> leads_;  ///< best first
+    std::vector<Lead> leads_;
+    std::size_t considered_ = 0;
+    bool cost_varies_ = false;
     std::size_t newest_seen_ = 0;
+    bool isolated_ = false;
+    std::weak_ptr<Record> origin_;
     double staleness_ = 0;
     double radius_ = 1;
+    double parameter_step_ = 0.25;
 };
 
 }  // namespace atest

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "search/adaptive/bandit.hpp"
-#include "search/adaptive/knob.hpp"
 
 namespace atest {
 namespace {
@@ -12,7 +11,7 @@ namespace {
 /// Mostly slow, as plants are, but now and then as fast as the samples allow.
 double draw_time_scale(std::size_t length, Random& random) {
     const auto longest = static_cast<double>(length);
-    const double shortest = random.chance(0.8) ? std::max(1.0, longest / 40) : 1.0;
+    const double shortest = random.chance(0.65) ? std::max(1.0, longest / 40) : 1.0;
     return random.log_uniform(shortest, std::max(shortest, longest / 2));
 }
 
@@ -45,8 +44,11 @@ Wave draw_wave(const Dimension& input, std::size_t length, Random& random) {
     Wave wave;
     wave.period = 2 * std::max(static_cast<double>(input.hold), draw_time_scale(length, random));
     wave.phase = random.chance(0.5) ? 0 : random.unit();
+    if (wave.period < 12 && random.chance(0.5)) {
+        wave.period = std::floor(wave.period);
+    }
     wave.duty = random.chance(0.6) ? 0.5 : random.uniform(0.1, 0.9);
-    const bool full = random.chance(0.6);
+    const bool full = random.chance(0.5);
     wave.low = full ? input.range.low : draw_level(input, random);
     wave.high = full ? input.range.high : input.at(random.unit());
     if (random.chance(0.5)) {
@@ -58,7 +60,7 @@ Wave draw_wave(const Dimension& input, std::size_t length, Random& random) {
 }  // namespace
 
 double draw_level(const Dimension& input, Random& random) {
-    const double choice = random.unit();
+    const double choice = input.whole && random.chance(0.5) ? 1 : random.unit() * 1.2;
     if (choice < 0.5) {
         return choice < 0.25 ? input.range.low : input.range.high;
     }
@@ -66,7 +68,7 @@ double draw_level(const Dimension& input, Random& random) {
 }
 
 Shape pick_shape(Random& random) {
-    constexpr std::array weights{3.0, 5.0, 1.5, 1.0, 2.5, 0.7, 1.0};
+    constexpr std::array weights{3.0, 5.0, 1.5, 1.0, 2.5, 0.7, 0.7, 0.8, 2.0};
     return id_at<Shape>(draw_weighted(weights, random));
 }
 
@@ -102,6 +104,27 @@ void draw_shape(Shape shape, const Dimension& input, std::span<double> values, R
                     std::min<std::size_t>(changed.size(), draw_time_scale(values.size(), random)));
             }
             std::ranges::fill(changed, during);
+            break;
+        }
+        case Shape::ramp: {
+            const bool rising = random.chance(0.5);
+            const double from = random.chance(0.7) ? input.at(rising ? 0 : 1) : draw_level(input, random);
+            const double to = random.chance(0.7) ? input.at(rising ? 1 : 0) : input.at(random.unit());
+            const double duration = static_cast<double>(values.size()) * random.uniform(0.1, 1);
+            for (std::size_t sample = 0; sample < values.size(); ++sample) {
+                values[sample] = std::lerp(from, to, std::min(1.0, static_cast<double>(sample) / duration));
+            }
+            break;
+        }
+        case Shape::burst: {
+            const auto length = static_cast<double>(values.size());
+            for (bool high = random.chance(0.5); !values.empty(); high = !high) {
+                const auto wanted =
+                    input.hold + static_cast<std::size_t>(random.log_uniform(length / 60, length / 5));
+                const std::span<double> piece = values.first(std::min(wanted, values.size()));
+                std::ranges::fill(piece, input.at(random.chance(0.15) ? random.unit() : high ? 1 : 0));
+                values = values.subspan(piece.size());
+            }
             break;
         }
         case Shape::pieces:

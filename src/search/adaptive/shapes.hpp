@@ -6,7 +6,7 @@
 
 namespace atest {
 
-enum class Shape { constant, pieces, step, pulse, square, sine, ramps };
+enum class Shape { constant, pieces, step, pulse, square, sine, ramps, ramp, burst };
 
 /// A value of an input: often an end of its range, where faults gather.
 double draw_level(const Dimension& input, Random& random);

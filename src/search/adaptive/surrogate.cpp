@@ -4,8 +4,6 @@
 #include <Eigen/Core>
 #include <algorithm>
 
-#include "search/adaptive/knob.hpp"
-
 namespace atest {
 namespace {
 
@@ -121,7 +119,7 @@ private:
             rest_[k] = std::clamp(-means_[k] / deviations_[k], values.minCoeff(), values.maxCoeff());
             if (k >= causes_) {
                 // Unstable dynamics must not promise the moon.
-                const double room = KNOB("ROOM", 2) * (values.maxCoeff() - values.minCoeff());
+                const double room = 2 * (values.maxCoeff() - values.minCoeff());
                 lowest_[k - causes_] = values.minCoeff() - room;
                 highest_[k - causes_] = values.maxCoeff() + room;
             }
@@ -218,14 +216,11 @@ private:
         map_ = fit_ridge(features, targets, form.ridge);
         // A second fit gives little say to the samples that the first one missed by far, such as a change of
         // mode.
-        for (int round = 0; round < KNOB("IRLS", 1) && features.cols() > 0; ++round) {
+        if (features.cols() > 0) {
             const Eigen::ArrayXd misses =
                 (targets - map_.transpose() * features).colwise().norm().transpose();
-            const VectorXd trust =
-                (1 + (misses / (KNOB("IRLSC", 2) * misses.mean() + 1e-300)).square()).rsqrt();
-            features = features * trust.asDiagonal();
-            targets = targets * trust.asDiagonal();
-            map_ = fit_ridge(features, targets, form.ridge);
+            const VectorXd trust = (1 + (misses / (2 * misses.mean() + 1e-300)).square()).rsqrt();
+            map_ = fit_ridge(features * trust.asDiagonal(), targets * trust.asDiagonal(), form.ridge);
         }
         map_.middleRows(history_ - width_, effects_).diagonal().array() += 1;
     }

@@ -1,0 +1,73 @@
+#include "search/adaptive/drawing.hpp"
+
+#include <algorithm>
+
+#include "search/adaptive/shapes.hpp"
+
+namespace atest {
+
+void Drawing::draw_inputs(Trace& trace, std::size_t from, double burst_chance) {
+    // Inputs that move together, or against each other, share one stream of random numbers.
+    const bool together = random_.chance(0.3);
+    const std::uint64_t shared_seed = random_.bits();
+    for (const Dimension& input : space_.inputs()) {
+        Random own(together ? shared_seed : random_.bits());
+        const std::span<double> values = trace[input.signal].subspan(from);
+        if (from > 0 && random_.chance(0.2)) {
+            std::ranges::fill(values, trace[input.signal][from - 1]);
+            continue;
+        }
+        draw_shape(own.chance(burst_chance) ? Shape::burst : pick_shape(own), input, values, own);
+        if (together && random_.chance(0.5)) {
+            std::ranges::for_each(
+                values, [&](double& value) { value = input.range.low + (input.range.high - value); });
+        }
+    }
+}
+
+void Drawing::draw_all(Trace& trace, std::size_t simulations_so_far) {
+    draw_inputs(trace, 0, simulations_so_far == 0 ? 1 : 9 / (15 + static_cast<double>(simulations_so_far)));
+    for (const Dimension& parameter : space_.parameters()) {
+        std::ranges::fill(trace[parameter.signal], random_.chance(0.5) ? draw_level(parameter, random_)
+                                                                       : parameter.at(random_.unit()));
+    }
+}
+
+bool Drawing::try_corner(Trace& trace) {
+    if (!random_.chance(3.2 / (8 + static_cast<double>(corners_tried_.size())))) {
+        return false;
+    }
+    std::uint64_t corner = 0;
+    for (const Dimension& dimension : space_.dimensions()) {
+        const bool high = random_.chance(0.5);
+        std::ranges::fill(trace[dimension.signal], high ? dimension.range.high : dimension.range.low);
+        corner = 2 * corner + (high ? 1 : 0);
+    }
+    return corners_tried_.insert(corner).second;
+}
+
+void Drawing::draw_sequel(Trace& trace, std::size_t from) {
+    draw_inputs(trace, from, 0);
+}
+
+void Drawing::draw_part(Trace& trace) {
+    if (space_.inputs().empty() || (!space_.parameters().empty() && random_.chance(0.6))) {
+        for (const Dimension& parameter : space_.parameters()) {
+            std::ranges::fill(trace[parameter.signal], parameter.at(random_.unit()));
+        }
+        return;
+    }
+    const auto size =
+        static_cast<std::size_t>(std::ceil(random_.uniform(0.3, 1) * static_cast<double>(trace.length())));
+    const std::size_t begin = random_.chance(0.3) ? 0 : random_.below(trace.length() - size + 1);
+    const Dimension& chosen = random_.pick(space_.inputs());
+    const bool all = random_.chance(0.4);
+    for (const Dimension& input : space_.inputs()) {
+        if (all || &input == &chosen) {
+            const Shape shape = random_.chance(0.4) ? Shape::constant : pick_shape(random_);
+            draw_shape(shape, input, trace[input.signal].subspan(begin, size), random_);
+        }
+    }
+}
+
+}  // namespace atest
