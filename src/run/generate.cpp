@@ -57,7 +57,9 @@ public:
         }
 
         log::status("shrinking and confirming the tests");
-        const Suite suite = finish_suite(campaign_, setup_.model(), options_.suite);
+        SuiteOptions suite_options = options_.suite;
+        suite_options.distrust_model = !check.deterministic;
+        const Suite suite = finish_suite(campaign_, setup_.model(), suite_options);
         log::status("writing the results");
         Results results = results_of(suite, interrupted() ? StopReason::interrupted : reason);
 

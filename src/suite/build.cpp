@@ -113,7 +113,7 @@ Suite draft_suite(Campaign& campaign) {
 Suite finish_suite(Campaign& campaign, Simulator& simulator, const SuiteOptions& options) {
     SuiteCost cost;
     std::vector<Test> tests = select_tests(campaign, interrupted() ? nullptr : &simulator, options, cost);
-    confirm(tests, campaign.spec(), simulator, cost);
+    confirm(tests, campaign.spec(), simulator, options.distrust_model, cost);
     Suite suite = suite_of(campaign.goals(), campaign.tally(), std::move(tests));
     suite.cost = cost;
     return suite;

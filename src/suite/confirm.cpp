@@ -8,7 +8,10 @@ namespace atest {
 namespace {
 
 /// Each batch restarts the model's process, so batches are as large as memory comfortably allows.
-constexpr std::size_t values_per_replay_batch = std::size_t{1} << 22U;
+constexpr std::size_t values_per_replay_batch = std::size_t{1} << 20U;
+/// Simulations are slow, so of the tests that do not fail only some are replayed while all of those
+/// reproduce.
+constexpr std::size_t other_tests_sampled = 20;
 
 bool reproduces(const Test& test, const Simulation& replay, const Specification& spec) {
     if (test.fault || replay.fault) {
@@ -41,20 +44,34 @@ void confirm_batch(std::span<Test* const> tests, const Specification& spec, Simu
     }
 }
 
+void confirm_all(std::span<Test* const> tests, const Specification& spec, Simulator& simulator,
+                 SuiteCost& cost) {
+    while (!tests.empty() && !interrupted()) {
+        std::size_t size = 0;
+        for (std::size_t values = 0; size < tests.size() && values < values_per_replay_batch; ++size) {
+            values += tests[size]->trace.length() * tests[size]->trace.signal_count();
+        }
+        confirm_batch(tests.first(size), spec, simulator, cost);
+        tests = tests.subspan(size);
+    }
+}
+
 }  // namespace
 
-void confirm(std::span<Test> tests, const Specification& spec, Simulator& simulator, SuiteCost& cost) {
-    for (auto next = tests.begin(); next != tests.end() && !interrupted();) {
-        std::vector<Test*> batch;
-        for (std::size_t values = 0; next != tests.end() && values < values_per_replay_batch; ++next) {
-            if (!next->fault || next->fault->kind != FaultKind::timeout) {
-                batch.push_back(&*next);
-                values += next->trace.length() * next->trace.signal_count();
-            }
+void confirm(std::span<Test> tests, const Specification& spec, Simulator& simulator, bool distrust_model,
+             SuiteCost& cost) {
+    std::vector<Test*> due;
+    std::vector<Test*> spared;
+    std::size_t sampled = 0;
+    for (Test& test : tests) {
+        if (!test.fault || test.fault->kind != FaultKind::timeout) {
+            const bool fails = test.fault || std::ranges::count(test.observation.verdicts, Verdict::fail) > 0;
+            (fails || ++sampled <= other_tests_sampled ? due : spared).push_back(&test);
         }
-        if (!batch.empty()) {
-            confirm_batch(batch, spec, simulator, cost);
-        }
+    }
+    confirm_all(due, spec, simulator, cost);
+    if (distrust_model || std::ranges::count(tests, Confirmation::not_reproduced, &Test::confirmation) > 0) {
+        confirm_all(spared, spec, simulator, cost);
     }
 }
 

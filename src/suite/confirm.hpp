@@ -6,8 +6,10 @@
 
 namespace atest {
 
-/// Runs each test afresh, and notes whether it gave the same outputs and verdicts, or the same kind of fault.
+/// Runs tests afresh, and notes whether they gave the same outputs and verdicts, or the same kind of fault:
+/// the failing ones and a sample of the rest, or all if the model is distrusted or one of those differs.
 /// A test that timed out is not run again.
-void confirm(std::span<Test> tests, const Specification& spec, Simulator& simulator, SuiteCost& cost);
+void confirm(std::span<Test> tests, const Specification& spec, Simulator& simulator, bool distrust_model,
+             SuiteCost& cost);
 
 }  // namespace atest

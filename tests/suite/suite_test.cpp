@@ -6,6 +6,7 @@
 #include "suite/pieces.hpp"
 #include "suite/set_cover.hpp"
 #include "testing/catch.hpp"
+#include "testing/step_simulator.hpp"
 
 namespace atest {
 namespace {
@@ -18,9 +19,6 @@ constexpr SignalId d{3};
 const std::string paper_text =
     "always (historically[0,1] (a >= 4) implies"
     " ((b <= 0 and eventually[0,1] (c >= 4)) or (b > 0 and eventually[0,1] (d >= 6))))";
-
-/// Sets the outputs of one sample; false is a crash.
-using Step = std::function<bool(Trace&, std::size_t)>;
 
 bool s1(Trace& trace, std::size_t t) {
     trace[c][t] = trace[a][t];
@@ -39,29 +37,6 @@ bool integrator(Trace& trace, std::size_t t) {
     trace[d][t] = 0;
     return true;
 }
-
-class StepSimulator : public Simulator {
-public:
-    explicit StepSimulator(Step step) : step_(std::move(step)) {}
-
-    void run(std::span<Simulation> batch) override {
-        for (Simulation& simulation : batch) {
-            ++runs;
-            for (simulation.steps = 0; simulation.steps < simulation.trace.length() && !simulation.fault;
-                 ++simulation.steps) {
-                if (!step_(simulation.trace, simulation.steps)) {
-                    simulation.fault = ModelFault{FaultKind::crash, simulation.steps, "crash"};
-                }
-            }
-            simulation.finished = true;
-        }
-    }
-
-    std::size_t runs = 0;
-
-private:
-    Step step_;
-};
 
 /// A random search that has run.
 struct Run {

@@ -14,7 +14,7 @@ namespace {
 /// true.
 Bandit method_bandit(const InputSpace& space) {
     const Bandit::Arm adjust = space.parameters().empty() ? Bandit::Arm{} : Bandit::Arm{0.2, 0.04};
-    return Bandit({{0.8, 0.01}, {0.05, 0.05}, {0.03, 0.015}, adjust, {0.15, 0.015}, {0, 0.04}});
+    return Bandit({{0.8, 0.01}, {0.05, 0.05}, {0.03, 0.025}, adjust, {0.15, 0.015}, {0, 0.04}});
 }
 
 class AdaptiveSearch {

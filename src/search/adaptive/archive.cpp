@@ -6,7 +6,7 @@
 namespace atest {
 namespace {
 
-constexpr std::size_t archive_bytes = std::size_t{96} << 20U;
+constexpr std::size_t archive_bytes = std::size_t{64} << 20U;
 constexpr std::size_t fewest_records = 8;
 constexpr std::size_t most_records = 3000;
 

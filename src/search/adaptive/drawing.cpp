@@ -6,6 +6,30 @@
 
 namespace atest {
 
+namespace {
+
+/// A sequel close to what came before: the last level or trend, perhaps nudged or tilted.
+void carry_on(const Dimension& input, std::span<double> values, std::size_t from, Random& random) {
+    double level = values[from - 1];
+    double slope = 0;
+    if (random.chance(0.5)) {
+        level += draw_nudge(random) * input.range.width();
+    }
+    if (from > 1 && random.chance(0.35)) {
+        const auto back =
+            static_cast<std::size_t>(random.log_uniform(static_cast<double>(from) / 10 + 1, from));
+        slope = (values[from - 1] - values[from - 1 - back]) / static_cast<double>(back);
+    }
+    if (random.chance(0.35)) {
+        slope += 5 * draw_nudge(random) * input.range.width() / static_cast<double>(values.size());
+    }
+    for (double& value : values.subspan(from)) {
+        value = level += slope;
+    }
+}
+
+}  // namespace
+
 void Drawing::draw_inputs(Trace& trace, std::size_t from, double burst_chance) {
     // Inputs that move together, or against each other, share one stream of random numbers.
     const bool together = random_.chance(0.3);
@@ -13,8 +37,8 @@ void Drawing::draw_inputs(Trace& trace, std::size_t from, double burst_chance) {
     for (const Dimension& input : space_.inputs()) {
         Random own(together ? shared_seed : random_.bits());
         const std::span<double> values = trace[input.signal].subspan(from);
-        if (from > 0 && random_.chance(0.2)) {
-            std::ranges::fill(values, trace[input.signal][from - 1]);
+        if (from > 0 && random_.chance(input.whole && input.range.width() < 10 ? 0.2 : 0.45)) {
+            carry_on(input, trace[input.signal], from, random_);
             continue;
         }
         draw_shape(own.chance(burst_chance) ? Shape::burst : pick_shape(own), input, values, own);

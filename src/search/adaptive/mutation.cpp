@@ -23,12 +23,6 @@ std::size_t draw_duration(std::size_t most, Random& random) {
     return std::clamp<std::size_t>(random.log_uniform(shortest, longest), 1, most);
 }
 
-/// A signed fraction of a range, of any order of magnitude.
-double draw_nudge(Random& random) {
-    const double size = random.log_uniform(random.chance(0.85) ? 0.01 : 0.0003, 0.6);
-    return random.chance(0.5) ? size : -size;
-}
-
 double nudged(const Dimension& dimension, double fraction) {
     const double offset = fraction * dimension.range.width();
     return dimension.whole ? std::copysign(std::ceil(std::abs(offset)), offset) : offset;
@@ -144,6 +138,12 @@ void mutate_input(Mutation mutation, const Dimension& input, Stretch window, std
         case Mutation::nudge_window:
             std::ranges::for_each(part, [=](double& value) { value += offset; });
             break;
+        case Mutation::tilt:
+            for (std::size_t k = window.begin; k < values.size(); ++k) {
+                values[k] += 2 * offset * static_cast<double>(k + 1 - window.begin) /
+                             static_cast<double>(values.size() - window.begin);
+            }
+            break;
         case Mutation::set_piece:
             std::ranges::fill(piece_around(values, sample).of(values),
                               random.chance(0.5) ? draw_level(input, random) : values[sample] + offset);
@@ -204,7 +204,7 @@ void mutate_parameters(const InputSpace& space, Trace& trace, Random& random) {
 
 std::vector<double> mutation_priors(const InputSpace& space) {
     std::vector<double> priors(index_of(Mutation::parameter) + 1, space.inputs().empty() ? 0 : 0.1);
-    for (const Mutation rarer : {Mutation::delay, Mutation::scale, Mutation::smooth,
+    for (const Mutation rarer : {Mutation::tilt, Mutation::delay, Mutation::scale, Mutation::smooth,
                                  Mutation::move_alike_jumps, Mutation::extend_piece}) {
         priors[index_of(rarer)] /= 2;
     }

@@ -7,6 +7,7 @@ namespace atest {
 enum class Mutation {
     set_window,    ///< one level over a window
     nudge_window,  ///< an offset over a window
+    tilt,          ///< an offset that grows, from a sample to the end
     set_piece,     ///< another level for an existing piece
     nudge_level,   ///< an offset wherever the input has one level
     move_jump,
@@ -19,7 +20,7 @@ enum class Mutation {
     scale,
     reshape_window,
     reshape_rest,
-    smooth,
+    smooth,  ///< a straight line over a window
     parameter,
 };
 

@@ -42,7 +42,8 @@ public:
         fly_swarm(by_swarm);
         const auto simplifying = static_cast<std::size_t>(0.15 * trials);
         climb(trials - by_swarm - simplifying);
-        simplify(simplifying, assessment_.cost + 0.1 * (start_cost - assessment_.cost));
+        simplify(simplifying,
+                 assessment_.cost + random_.log_uniform(0.03, 0.5) * (start_cost - assessment_.cost));
         return {std::move(best_), assessment_.cost, start_cost - assessment_.cost};
     }
 
@@ -140,6 +141,14 @@ private:
 
     /// Detail that gains little is more likely a flaw of the surrogate than a trait of the model.
     void simplify(std::size_t trials, double tolerated) {
+        for (const Dimension& input : space_.inputs()) {
+            trial_ = best_;
+            const std::span<double> values = trial_[input.signal];
+            const double mean =
+                std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+            std::ranges::fill(values, mean > input.at(0.5) ? input.range.high : input.range.low);
+            attempt(tolerated);
+        }
         double best_variation = variation(best_);
         for (std::size_t trial = 0; trial < trials && !space_.inputs().empty(); ++trial) {
             trial_ = best_;

@@ -9,6 +9,9 @@
 namespace atest {
 namespace {
 
+/// Beyond this, fitting a surrogate would take longer than choosing a candidate may.
+constexpr std::size_t most_points_planned = 3500;
+
 Bandit mutation_bandit(const InputSpace& space) {
     std::vector<Bandit::Arm> arms;
     for (const double prior : mutation_priors(space)) {
@@ -90,10 +93,10 @@ const InputSpace& Proposer::space_on(const Grid& grid) {
 
 std::optional<Proposal> Proposer::plan(Pursuit& pursuit, const Record& lead, double effort) {
     Objective& objective = pursuit.objective();
-    if (!objective.is_smooth() && random_.chance(0.8)) {
+    const Grid grid = objective.grid();
+    if (grid.points > most_points_planned || (!objective.is_smooth() && random_.chance(0.8))) {
         return std::nullopt;
     }
-    const Grid grid = objective.grid();
     Surrogate surrogate = identification_.fit(lead, objective, random_);
 
     Proposal proposal{lead.trace, Method::plan};
@@ -116,7 +119,7 @@ Proposal Proposer::mutate_before(const Record& record, std::size_t focus, Method
     Proposal proposal{record.trace, method};
     // What follows the focus has not helped so far, so a new sequel is a second chance in the same
     // simulation.
-    if (has_sequel(focus) && random_.chance(0.4)) {
+    if (has_sequel(focus) && random_.chance(0.5)) {
         drawing_.draw_sequel(proposal.trace, focus + 1);
     } else if (random_.chance(0.2)) {
         focus = space_.length() - 1;

@@ -67,6 +67,11 @@ double draw_level(const Dimension& input, Random& random) {
     return choice < 0.55 ? input.nearest(0) : input.at(random.unit());
 }
 
+double draw_nudge(Random& random) {
+    const double size = random.log_uniform(random.chance(0.85) ? 0.01 : 0.0003, 0.6);
+    return random.chance(0.5) ? size : -size;
+}
+
 Shape pick_shape(Random& random) {
     constexpr std::array weights{3.0, 5.0, 1.5, 1.0, 2.5, 0.7, 0.7, 0.8, 2.0};
     return id_at<Shape>(draw_weighted(weights, random));

@@ -11,6 +11,9 @@ enum class Shape { constant, pieces, step, pulse, square, sine, ramps, ramp, bur
 /// A value of an input: often an end of its range, where faults gather.
 double draw_level(const Dimension& input, Random& random);
 
+/// A signed fraction of a range, of any order of magnitude.
+double draw_nudge(Random& random);
+
 /// Overwrites `values` with a signal of the shape, at a time scale picked at random.
 void draw_shape(Shape shape, const Dimension& input, std::span<double> values, Random& random);
 Shape pick_shape(Random& random);
