@@ -117,7 +117,8 @@ Diagram Progression::remember(std::uint32_t gate, std::span<const Run> memory) {
     // Without an upper bound, cell 0 is `left since right` and the others delay it.
     const std::size_t last_cell = window.bounded() ? window.last : window.first;
     const std::size_t width = last_cell - window.first;
-    const auto runs = std::ranges::equal_range(memory, gate, {}, &Run::gate);
+    const std::span runs(std::ranges::lower_bound(memory, gate, {}, &Run::gate),
+                         std::ranges::upper_bound(memory, gate, {}, &Run::gate));
     auto run = runs.begin();
     Diagram carried = Diagram::falsity;
     Diagram value = Diagram::falsity;

@@ -16,8 +16,7 @@ constexpr std::size_t samples_built_ahead = 8;
 }  // namespace
 
 Explorer::Explorer(Bench& bench, RequirementId requirement)
-    : bench_(bench),
-      campaign_(bench.campaign()),
+    : campaign_(bench.campaign()),
       requirement_(requirement),
       chart_(bench.chart(requirement)),
       test_(bench, requirement) {}
@@ -40,10 +39,10 @@ bool Explorer::take_turn() {
         return true;
     }
     const bool was_empty = test_.length() == 0;
-    if (violated && !campaign_.record(requirement_).first_violation) {
-        test_.finish();  // the automaton has foreseen what the monitor has yet to see
-    } else if (!was_empty && !falsifying && chosen(Criterion::obligation)) {
-        test_.finish();  // obligations are judged on whole windows
+    // The automaton may foresee what the monitor has yet to see, and obligations are judged on whole windows.
+    const bool only_foreseen = violated && !campaign_.record(requirement_).first_violation;
+    if (only_foreseen || (!was_empty && !falsifying && chosen(Criterion::obligation))) {
+        test_.finish();
     }
     end_test();
     return !was_empty || next_pass();

@@ -32,7 +32,6 @@ private:
     void end_test();
     bool next_pass();
 
-    Bench& bench_;
     Campaign& campaign_;
     RequirementId requirement_;
     Chart& chart_;
