@@ -25,7 +25,7 @@ std::pair<std::string, std::string> parse_assignment(std::string_view text, std:
 /// For an enumeration that has `spellings`.
 template <class Enum>
 Enum parse_named(std::string_view text) {
-    constexpr auto names = spellings(Enum{});
+    const auto names = spellings(Enum{});
     return static_cast<Enum>(parse_choice(text, {names.begin(), names.end()}));
 }
 

@@ -31,7 +31,7 @@ struct SelfCheck {
     bool snapshots = false;  ///< offered and found faithful
     std::size_t simulations = 0;
     std::size_t steps = 0;
-    std::vector<std::string> warnings;  ///< already printed
+    std::vector<std::string> warnings;  ///< with those of opening the model; already printed
     std::optional<Simulation> failed;   ///< the first simulation of the check in which the model failed
 };
 

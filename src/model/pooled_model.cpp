@@ -44,7 +44,7 @@ PooledModel::PooledModel(const ModelLoader& loader, const ModelOptions& options,
     }
     for (const auto& warnings : {interface.warnings, loader.review(binding_.wiring), binding_.warnings}) {
         for (const std::string& warning : warnings) {
-            warn(warning);
+            warnings_.push_back(warn(warning));
         }
     }
     pool_.board().post_wiring(binding_.wiring);
@@ -81,14 +81,15 @@ SelfCheck PooledModel::check_itself(const Trace& first, const Trace& second) {
         allowed_ = shortcuts;
         simulate({&simulation, 1});
     };
-    const SelfCheckOutcome outcome = check_model(run_trial, offered_, first, second);
+    SelfCheckOutcome outcome = check_model(run_trial, offered_, first, second);
     allowed_ = outcome.allowed;
     if (outcome.report.failed) {
         show_first_fault(*outcome.report.failed);
     }
     for (const std::string& warning : outcome.report.warnings) {
-        warn(warning);
+        warnings_.push_back(warn(warning));
     }
+    outcome.report.warnings = std::exchange(warnings_, {});
     if (const std::string printed = pool_.board().printed(0).last_lines(); !printed.empty()) {
         log::detail(
             fmt::format("{} printed, in the last simulation of the self-check:\n{}", location_, printed));
@@ -189,8 +190,10 @@ void PooledModel::show_first_fault(const Simulation& simulation) {
     }
 }
 
-void PooledModel::warn(const std::string& message) const {
-    log::warning(fmt::format("{}: warning: {}", location_, message));
+std::string PooledModel::warn(const std::string& message) const {
+    std::string warning = fmt::format("{}: warning: {}", location_, message);
+    log::warning(warning);
+    return warning;
 }
 
 }  // namespace atest

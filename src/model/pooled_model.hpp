@@ -28,7 +28,8 @@ private:
     void name_output_that_is_not_finite(const Samples& samples, ModelFault& fault) const;
     void check_output_types(Simulation& simulation) const;
     void show_first_fault(const Simulation& simulation);
-    void warn(const std::string& message) const;
+    /// Returns the warning as it was printed.
+    std::string warn(const std::string& message) const;
 
     std::string location_;
     WorkerPool pool_;
@@ -36,6 +37,7 @@ private:
     std::vector<Signal> signals_;
     Shortcuts offered_;
     Shortcuts allowed_;
+    std::vector<std::string> warnings_;  ///< that no self-check has handed on yet
     bool fault_shown_ = false;
 };
 

@@ -114,6 +114,21 @@ DigestSection shortfall_remarks(const Report& report) {
     return section;
 }
 
+/// Keeps both ends, since the meanings of neighbouring locations often differ only in their last words.
+std::string abridged(const std::string& text) {
+    constexpr std::size_t longest = 130;
+    constexpr std::size_t kept_of_each_end = 60;
+    if (text.size() <= longest) {
+        return text;
+    }
+    const std::size_t head = text.rfind(' ', kept_of_each_end);
+    const std::size_t tail = text.find(' ', text.size() - kept_of_each_end);
+    if (head == std::string::npos || tail == std::string::npos) {
+        return text;
+    }
+    return text.substr(0, head) + " ..." + text.substr(tail);
+}
+
 /// A violating goal is no gap. Counts all, but words only those that no remark has `said`: the one case of a
 /// guard reads as its transition does.
 std::vector<Remark> gaps_of(const RequirementEntry& requirement, Criterion criterion, double period,
@@ -124,10 +139,14 @@ std::vector<Remark> gaps_of(const RequirementEntry& requirement, Criterion crite
             continue;
         }
         ++total;
-        if (remarks.size() < most_remarks && said.insert(requirement.name + goal_text(goal)).second) {
+        if (remarks.size() == most_remarks) {
+            continue;
+        }
+        const std::string text =
+            criterion == Criterion::obligation ? goal_text(goal) : abridged(goal_text(goal));
+        if (said.insert(requirement.name + text).second) {
             const std::string obstacle = obstacle_text(goal, period);
-            remarks.push_back(
-                {requirement.name, goal_text(goal) + (obstacle.empty() ? "" : " (" + obstacle + ")")});
+            remarks.push_back({requirement.name, text + (obstacle.empty() ? "" : " (" + obstacle + ")")});
         }
     }
     return remarks;

@@ -129,7 +129,7 @@ void write(JsonWriter& out, const T& value) {
 
 template <class Enum>
 Enum enum_named(const JsonValue& place, std::string_view name) {
-    constexpr auto names = spellings(Enum{});
+    const auto names = spellings(Enum{});
     const auto found = std::find(names.begin(), names.end(), name);
     if (found == names.end()) {
         place.fail(fmt::format("expected one of \"{}\"", fmt::join(names, "\", \"")));

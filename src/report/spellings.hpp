@@ -14,17 +14,27 @@ constexpr std::array<std::string_view, sizeof...(Names)> spelled(Names... names)
     return {names...};
 }
 
-constexpr auto spellings(Verdict /*tag*/) {
-    return spelled("pass", "fail", "inconclusive");
+/// For an enumeration that its own folder names.
+template <class Enum, Enum Last>
+auto names_up_to() {
+    std::array<std::string_view, static_cast<std::size_t>(Last) + 1> names;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        names[index] = name_of(static_cast<Enum>(index));
+    }
+    return names;
 }
-constexpr auto spellings(Criterion /*tag*/) {
-    return spelled("location", "transition", "case", "obligation");
+
+inline auto spellings(Verdict /*tag*/) {
+    return names_up_to<Verdict, Verdict::inconclusive>();
+}
+inline auto spellings(Criterion /*tag*/) {
+    return names_up_to<Criterion, Criterion::obligation>();
+}
+inline auto spellings(LocationKind /*tag*/) {
+    return names_up_to<LocationKind, LocationKind::violated>();
 }
 constexpr auto spellings(GoalStatus /*tag*/) {
     return spelled("covered", "infeasible", "not reached");
-}
-constexpr auto spellings(LocationKind /*tag*/) {
-    return spelled("holds", "satisfied", "pending", "violated");
 }
 constexpr auto spellings(FaultKind /*tag*/) {
     return spelled("crash", "exit", "error", "not finite", "timeout");
@@ -40,7 +50,7 @@ constexpr auto spellings(StopReason /*tag*/) {
 }
 
 template <class Enum>
-constexpr std::string_view spelling(Enum value) {
+std::string_view spelling(Enum value) {
     return spellings(value).at(index_of(value));
 }
 

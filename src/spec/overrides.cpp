@@ -104,6 +104,9 @@ bool override_parameter(Specification& spec, const Option& option, const std::st
     if (!value) {
         option.fail("expected a finite number");
     }
+    if (id && spec[*id].role == Role::output && spec[*id].role_declared) {
+        option.fail(fmt::format("{} is an output, so only the model gives its value", in_quotes(name)));
+    }
     if (!id || spec[*id].role != Role::parameter) {
         option.fail(fmt::format("{} is neither a parameter nor a constant", in_quotes(name)),
                     fmt::format("to keep an input at one value, use --range {0}={1}:{1}", name, *value));

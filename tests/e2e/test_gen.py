@@ -131,3 +131,21 @@ class Terminal(RunCase):
                 words = shlex.split(printed.splitlines()[-1].split(": ", 1)[1])
                 self.assertEqual((words[0], words[2]), ("atest", str(spec)))
                 printed = self.atest(*words[1:], status=status).stdout
+
+    def test_long_location_meanings_are_abridged(self):
+        printed = self.gen(example_model("transmission"), "--requirement", "AT51", "--criterion", "location",
+                           "--budget", 2, spec=example_spec("transmission")).stdout
+        gaps = [line for line in printed.splitlines() if line.startswith("  AT51: location")]
+        self.assertTrue(gaps)
+        self.assertEqual(len(gaps), len(set(gaps)))
+        self.assertLess(max(len(line.split(" (closest")[0]) for line in gaps), 140)
+
+    def test_the_report_keeps_the_warnings_about_the_model(self):
+        spec = self.write("one.stl", "input float a in [0, 1]\noutput float c\nlow = always (c < 5)")
+        printed = self.gen(S1, "--budget", 2, spec=spec).stderr
+        warning, = self.report()["warnings"]
+        self.assertIn("held constant: b = 0", warning)
+        self.assertIn(warning, printed)
+
+    def test_an_output_cannot_be_set(self):
+        self.assertIn("'c' is an output", self.gen(S1, "--set", "c=1", status=2).stderr)
