@@ -207,7 +207,7 @@ std::optional<StopReason> Campaign::stop_reason() const {
 
 std::size_t Campaign::batch_size() const {
     constexpr std::size_t overshoot_share = 32;
-    constexpr std::size_t values_per_batch = 1U << 15U;
+    constexpr std::size_t values_per_batch = 1U << 18U;
     const std::size_t fitting = values_per_batch / (inputs_.length() * spec().signals.size() + 1);
     const std::size_t wanted = std::min(simulations_ / overshoot_share, fitting);
     const std::size_t size = std::max<std::size_t>(wanted / parallelism(), 1) * parallelism();

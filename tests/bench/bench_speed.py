@@ -15,7 +15,7 @@ def cost(result: Run) -> str:
 
 def main() -> None:
     print_head("`gen`, whole runs", ["Measured", "Target"])
-    for name in ("AT1", "AT52"):
+    for name in ("AT1", "AT2"):
         task = example("transmission", name)
         result = at_random(task, 10_000)
         alone = result.simulations * microseconds(task.spec, task.model, 1)[1] / 1e6

@@ -40,6 +40,24 @@ TEST_CASE("an output that the requirement ignores leads across a flat landscape"
               .first_violation());
 }
 
+TEST_CASE("a model that fails at the end of a range is searched where it works") {
+    const Step fragile = [](Trace& trace, std::size_t t) {
+        return wire(trace, t) && trace[first_signal][t] < 0.9;
+    };
+    const Searched searched("horizon 29\ninput float u in [-1, 1]\noutput float y\nalways (y < 2)\n", fragile,
+                            falsifying(30));
+    CHECK(searched.campaign.stop_reason() == StopReason::budget);
+    CHECK(searched.traces.size() > 5);
+}
+
+TEST_CASE("a requirement about the first sample alone is planned for") {
+    std::string text = "horizon 5\ninput float u in [0, 1]\noutput float y\n";
+    for (const char name : std::string("abcdefg")) {
+        text += std::string("input float ") + name + " in [0, 1]\n";
+    }
+    CHECK_FALSE(Searched(text + "y < 2\n", wire, falsifying(40)).first_violation());
+}
+
 TEST_CASE("no candidate is simulated twice, so a tiny input space runs out") {
     const Searched searched("horizon 1\ninput bool u\noutput float y\nalways (y < 2)\n", wire,
                             falsifying(100));

@@ -83,15 +83,24 @@ private:
             if (tries < aimed_tries && archive_.added() > 0 && !space_.dimensions().empty()) {
                 choice = agenda_.choose();
             }
-            std::optional<Proposal> proposal = choice ? aim_at(*choice)
-                                               : tries < 2 * aimed_tries
-                                                   ? proposer_.draw(archive_.added() > 0)
-                                                   : Proposal{space_.draw(random_)};
+            std::optional<Proposal> proposal =
+                choice ? aim_at(*choice) : draw_unaimed(tries >= 2 * aimed_tries);
             if (proposal && simulated_.insert(fingerprint(proposal->trace, space_)).second) {
                 return Attempt{std::move(*proposal), std::move(choice)};
             }
         }
         return std::nullopt;
+    }
+
+    Proposal draw_unaimed(bool shapes_used_up) {
+        if (archive_.added() == 0 && campaign_.faults() > 0 && !shapes_used_up) {
+            // Hard swings may be what the model fails on, and nothing can be learnt until it works once.
+            Proposal calm{space_.blank()};
+            space_.draw_pieces(calm.trace, random_, 4 * space_.length());
+            space_.repair(calm.trace);
+            return calm;
+        }
+        return shapes_used_up ? Proposal{space_.draw(random_)} : proposer_.draw(archive_.added() > 0);
     }
 
     std::optional<Proposal> aim_at(const Agenda::Choice& choice) {

@@ -13,6 +13,9 @@ using Eigen::VectorXd;
 
 /// One example per column. Returns the map from features to targets, one column per target.
 MatrixXd fit_ridge(const MatrixXd& features, const MatrixXd& targets, double ridge) {
+    if (features.cols() == 0) {
+        return MatrixXd::Zero(features.rows(), targets.rows());
+    }
     MatrixXd gram = MatrixXd::Zero(features.rows(), features.rows());
     gram.selfadjointView<Eigen::Lower>().rankUpdate(features);
     gram.diagonal().array() += ridge * (gram.diagonal().array() + 1e-3 * gram.diagonal().mean()) + 1e-14;
