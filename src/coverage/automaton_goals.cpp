@@ -126,12 +126,16 @@ void AutomatonGoals::credit(const Move& move, std::size_t samples, std::size_t c
     }
 }
 
-void AutomatonGoals::Counter::add(std::vector<Hit>& hits, std::size_t samples, std::size_t count) {
+inline void AutomatonGoals::Counter::add(std::vector<Hit>& hits, std::size_t samples, std::size_t count) {
     if (place < hits.size() && hits[place].goal == goal) {
         hits[place].count += count;
     } else {
         place = static_cast<std::uint32_t>(hits.size());
-        hits.push_back({goal, static_cast<std::uint32_t>(samples), static_cast<std::uint32_t>(count)});
+        // Written in place: copying a temporary stalls this, the hottest line of a run with a long automaton.
+        Hit& hit = hits.emplace_back();
+        hit.goal = goal;
+        hit.samples = static_cast<std::uint32_t>(samples);
+        hit.count = static_cast<std::uint32_t>(count);
     }
 }
 

@@ -172,8 +172,10 @@ void PooledModel::check_output_types(Simulation& simulation) const {
         }
         const auto valid = simulation.trace[output].first(simulation.fault ? simulation.fault->sample
                                                                            : simulation.trace.length());
-        const auto value =
-            std::ranges::find_if(valid, [&](double seen) { return !can_hold(signal.type, seen); });
+        // Whole outputs seldom change, so only changes are looked at.
+        const auto value = std::find_if(valid.begin(), valid.end(), [&, checked = 0.0](double seen) mutable {
+            return seen != std::exchange(checked, seen) && !can_hold(signal.type, seen);
+        });
         if (value != valid.end()) {
             simulation.fault = {FaultKind::error, static_cast<std::size_t>(value - valid.begin()),
                                 fmt::format("the output '{}' is {}, but the specification declares it {}",

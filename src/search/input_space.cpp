@@ -104,7 +104,10 @@ void InputSpace::confine(Trace& trace) const {
     }
     for (const Dimension input : inputs_) {
         for (double& value : trace[input.signal]) {
-            value = input.nearest(value);
+            // Nearly all values are in order already, and testing is cheaper than writing.
+            if (input.whole || !(value > input.range.low && value < input.range.high)) {
+                value = input.nearest(value);
+            }
         }
         if (input.hold > 1) {
             enforce_hold(trace[input.signal], input.hold);

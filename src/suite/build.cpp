@@ -49,8 +49,11 @@ void complete_coverage(std::vector<Test>& tests, Campaign& campaign) {
         candidates.emplace_back(test_of(finding, goals).observation.hits);
     }
     Multiplicity chosen(goals.size());
+    Multiplicity earlier(goals.size());
     for (const Test& test : tests) {
-        chosen.add(GoalSet(test.observation.hits));
+        const GoalSet met(test.observation.hits);
+        chosen.add(met);
+        earlier.add(met);
     }
     for (const std::size_t index : choose_cover(candidates, chosen)) {
         Test& test = tests.emplace_back(test_of(campaign.findings()[index], goals));
@@ -61,7 +64,10 @@ void complete_coverage(std::vector<Test>& tests, Campaign& campaign) {
             chosen.remove(candidates[index]);
             chosen.add(GoalSet(test.observation.hits));
         }
+        test.omitted_hits =
+            std::erase_if(test.observation.hits, [&](const Hit& hit) { return earlier[hit.goal] > 0; });
         test.observation.hits.shrink_to_fit();
+        earlier.add(GoalSet(test.observation.hits));
     }
 }
 

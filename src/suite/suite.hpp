@@ -21,6 +21,8 @@ struct Test {
     std::size_t simulation = 0;  ///< the one that it stems from; 0 if adopted
     bool shrunk = false;         ///< a witness that shrinking has been through
     Confirmation confirmation = Confirmation::not_replayed;
+    /// Hits of goals that earlier tests meet too, left out of the observation to save memory.
+    std::size_t omitted_hits = 0;
 };
 
 /// The tests that violate a requirement in the same way. Tests are positions in Suite::tests.
