@@ -19,7 +19,7 @@ namespace {
 
 constexpr double least_seconds_between_checkpoints = 0.5;
 /// A checkpoint that took a time t is followed by a pause of this many t, which bounds their share of a run.
-constexpr double pause_per_checkpoint_time = 10;
+constexpr double pause_per_checkpoint_time = 20;
 
 CampaignOptions with_default_budget(const GenerateOptions& options) {
     CampaignOptions limits = options.campaign;

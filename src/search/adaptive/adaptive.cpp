@@ -41,7 +41,7 @@ public:
         while (!campaign_.stop_reason()) {
             std::vector<Attempt> attempts;
             std::vector<Simulation> batch;
-            while (batch.size() < campaign_.parallelism()) {
+            while (batch.size() < batch_size()) {
                 std::optional<Attempt> attempt = next_attempt();
                 if (!attempt) {
                     break;
@@ -123,9 +123,14 @@ private:
     }
 
     bool is_finding(std::size_t number) const {
-        const std::span findings = campaign_.findings();
-        const std::span recent = findings.last(std::min(findings.size(), campaign_.parallelism()));
-        return std::ranges::find(recent, number, &Finding::simulation) != recent.end();
+        return std::ranges::binary_search(campaign_.findings(), number, {}, &Finding::simulation);
+    }
+
+    /// Snapshots make simulations unequal, so several for each worker keep all of them busy. Early on, when
+    /// each result teaches most, there is one.
+    std::size_t batch_size() const {
+        const std::size_t workers = campaign_.parallelism();
+        return workers == 1 ? 1 : workers * std::min<std::size_t>(1 + campaign_.simulations() / 24, 6);
     }
 
     /// Returns whether the outputs did something new.
