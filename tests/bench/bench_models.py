@@ -58,8 +58,9 @@ def falsify(folder: Path, budget: int, *options: str) -> tuple[float, float]:
 
 def run_rows(folder: Path) -> list[Row]:
     rows = []
+    ten_ms = f"step_ms={10 / 21}"
     for strategy in ("adaptive", "random"):
-        one, two = (falsify(folder, 600, "--strategy", strategy, "--set", "busy_ms=10", "--jobs", jobs)[0]
+        one, two = (falsify(folder, 1000, "--strategy", strategy, "--set", ten_ms, "--jobs", jobs)[0]
                     for jobs in "12")
         rows.append((f"`--jobs 2` on a model of 10 ms a simulation, `{strategy}`",
                      f"{one / two:.2f} × as fast ({one:.1f} s, {two:.1f} s)", "≥ 1.7 ×"))

@@ -52,9 +52,11 @@ public:
     }
 
     bool is_smooth() const override {
-        return std::ranges::none_of(weights_,
-                                    [](const Weight& w) { return w.scale.discrete && !w.scale.inputs_only; });
+        return std::ranges::none_of(weights_, [](const Weight& weight) {
+            return weight.scale.discrete && !weight.scale.inputs_only;
+        });
     }
+
     Grid grid() const override { return grid_; }
     const std::vector<FormulaId>& comparisons() const override { return comparisons_; }
 
@@ -90,6 +92,7 @@ private:
             return;
         }
         pursued_ = random.pick(on_outputs);
+        // The mean of a comparison still has a slope where its extreme is stuck, as at the initial state.
         if (random.chance(0.4)) {
             breadth_ = random.log_uniform(0.05, 2);
         }
@@ -99,6 +102,7 @@ private:
                 weights_[index].factor = index == pursued_ ? 1 : heavy;
             }
         }
+        // With one comparison and no breadth, only a period makes this differ from the plain objective.
         if ((on_outputs.size() == 1 && breadth_ == 0) || random.chance(0.5)) {
             period_ = {random.uniform(0, 0.8), 1};
             if (random.chance(0.3)) {
