@@ -146,7 +146,8 @@ std::vector<Remark> gaps_of(const RequirementEntry& requirement, Criterion crite
             criterion == Criterion::obligation ? goal_text(goal) : abridged(goal_text(goal));
         if (said.insert(requirement.name + text).second) {
             const std::string obstacle = obstacle_text(goal, period);
-            remarks.push_back({requirement.name, text + (obstacle.empty() ? "" : " (" + obstacle + ")")});
+            remarks.push_back(
+                {requirement.name, obstacle.empty() ? text : fmt::format("{} ({})", text, obstacle)});
         }
     }
     return remarks;
