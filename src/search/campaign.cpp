@@ -16,10 +16,6 @@ constexpr std::size_t findings_per_fault_kind = 3;
 /// A batch is run in parts of about this duration, so that limits, progress and checkpoints keep up.
 constexpr double seconds_per_part = 0.2;
 
-double seconds_since(std::chrono::steady_clock::time_point start) {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
 /// Messages that differ in their numbers alone tell of one cause.
 std::string without_numbers(std::string message) {
     std::erase_if(message, [](char c) { return (c >= '0' && c <= '9') || c == '-' || c == '.'; });
@@ -90,9 +86,9 @@ void Campaign::simulate(std::span<Simulation> part) {
         simulation.finished = false;
         simulation.fault.reset();
     }
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     simulator_.run(part);
-    model_seconds_ += seconds_since(start);
+    model_seconds_ += stopwatch.seconds();
 }
 
 const Observation& Campaign::adopt(const Simulation& simulation) {
@@ -219,7 +215,7 @@ void Campaign::give_up() {
 }
 
 double Campaign::seconds() const {
-    return seconds_since(start_);
+    return stopwatch_.seconds();
 }
 
 }  // namespace atest

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <optional>
 #include <span>
@@ -9,6 +8,7 @@
 #include "coverage/tally.hpp"
 #include "model/simulator.hpp"
 #include "search/input_space.hpp"
+#include "support/stopwatch.hpp"
 
 namespace atest {
 
@@ -116,7 +116,7 @@ private:
     bool has_worked_ = false;
     bool given_up_ = false;
     double model_seconds_ = 0;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+    Stopwatch stopwatch_;
 };
 
 }  // namespace atest

@@ -6,6 +6,7 @@
 
 #include "model/workers/leak_watch.hpp"
 #include "model/workers/snapshot_cache.hpp"
+#include "support/stopwatch.hpp"
 
 namespace atest {
 namespace {
@@ -47,10 +48,9 @@ private:
                 continue;
             }
             desk_.job = index;
-            const auto start = std::chrono::steady_clock::now();
+            const Stopwatch stopwatch;
             simulate(jobs[index]);
-            jobs[index].seconds =
-                std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+            jobs[index].seconds = stopwatch.seconds();
             jobs[index].finished = true;
             desk_.job = Job::nobody;
             if (!board_.shortcuts().reuse_process || leaks_.leaked_too_much()) {

@@ -10,7 +10,6 @@ namespace atest {
 namespace {
 
 constexpr std::size_t prefixes_per_location = 5;
-constexpr std::size_t cases_tracked = 64;
 
 }  // namespace
 
@@ -40,7 +39,7 @@ void Frontier::appraise(TransitionId transition) {
     worth.arrival = worth_of(goals_.goal_of(requirement_, automaton_[transition].to));
     worth.move = worth_of(goals_.goal_of(requirement_, transition));
     const std::size_t cases = automaton_[automaton_[transition].guard].cases.size();
-    for (std::size_t index = 0; index < std::min(cases, cases_tracked); ++index) {
+    for (std::size_t index = 0; index < std::min(cases, Move::most_cases); ++index) {
         if (const double of_case = worth_of(goals_.goal_of(requirement_, transition, index)); of_case > 0) {
             worth.each_case = of_case / 2;
             worth.open_cases |= std::uint64_t{1} << index;
@@ -58,10 +57,11 @@ void Frontier::note(const std::shared_ptr<Record>& record, const Archive& archiv
         }
         const LocationId location = automaton_[transition].from;
         Ways& ways = ways_[index_of(location)];
-        if (std::exchange(ways.last_record, record->number) == record->number) {
+        const std::size_t previous = std::exchange(ways.last_record, record->number);
+        if (previous == record->number) {
             continue;
         }
-        if (ways.arrivals++ == 0) {
+        if (previous == 0) {
             std::ranges::copy(automaton_.outgoing(location), std::back_inserter(open_));
             archive.treasure(*record);
         }

@@ -37,8 +37,7 @@ public:
 private:
     struct Ways {
         std::vector<Prefix> prefixes;
-        std::size_t arrivals = 0;
-        std::size_t last_record = 0;
+        std::size_t last_record = 0;  ///< 0 until the location is reached
     };
 
     double worth_of(std::optional<GoalId> goal) const;
