@@ -36,7 +36,7 @@ std::vector<CodeGrade> CodeGoals::grade(const Footprint& footprint, const std::v
         grades.push_back({number_of(visits.site, 0), Profile::top_grade, true});
     }
     for (const ComparisonVisits& visits : footprint.comparisons) {
-        for (std::size_t outcome = 0; outcome < outcome_count; ++outcome) {
+        for (std::size_t outcome = 0; outcome < outcome_count && !has_context(visits.site); ++outcome) {
             const Operands& nearest = visits.nearest[outcome];
             const double worth = nearest.exists() ? worth_of_each * nearness_of(visits, nearest) : 0;
             const auto grade = static_cast<std::uint8_t>(Profile::top_grade * worth);

@@ -19,6 +19,22 @@ constexpr Site site_at(std::uint64_t library, std::uint64_t address, std::uint64
     return (library << site_address_bits | address) << site_part_bits | part;
 }
 
+/// A comparison is also recorded in each context, which is the branch that led to it, under a part from this
+/// one up. A threshold that is often crossed in one context may hide a fault in another.
+constexpr std::uint64_t first_context_part = 256;
+
+constexpr std::uint64_t part_of(Site site) {
+    return site % (Site{1} << site_part_bits);
+}
+
+constexpr bool has_context(Site site) {
+    return part_of(site) >= first_context_part;
+}
+
+constexpr Site without_context(Site site) {
+    return has_context(site) ? site - part_of(site) : site;
+}
+
 constexpr std::uint32_t no_sample = std::numeric_limits<std::uint32_t>::max();
 
 /// The samples after `start` up to and including `end`, which led from an event to the next like it.
@@ -30,14 +46,32 @@ struct Cycle {
     std::uint32_t length() const { return end - start; }
 };
 
-/// A branch is a stretch of code that the compiler has marked at its start.
-struct BranchVisits {
-    Site site = 0;
+/// When something happened in a simulation.
+struct Occurrences {
     std::uint64_t count = 0;
     std::uint32_t first = no_sample;
     std::uint32_t last = no_sample;
-    Cycle shortest;  ///< between visits in different samples
+    Cycle shortest;  ///< between two in different samples
+
+    void add(std::uint32_t sample) {
+        if (count++ == 0) {
+            first = sample;
+        } else if (sample > last && (!shortest.exists() || sample - last < shortest.length())) {
+            shortest = {last, sample};
+        }
+        last = sample;
+    }
 };
+
+/// A branch is a stretch of code that the compiler has marked at its start.
+struct BranchVisits {
+    Site site = 0;
+    Occurrences runs;
+};
+
+/// The compiler does not tell which operator a comparison has, so all three outcomes count.
+enum class Ordering : std::uint8_t { below, equal, above };
+constexpr std::size_t outcome_count = 3;
 
 /// The two sides of a comparison at one time. A constant is on the right.
 struct Operands {
@@ -47,12 +81,11 @@ struct Operands {
 
     bool exists() const { return sample != no_sample; }
     double gap() const { return left - right; }
+    Ordering outcome() const {
+        return left == right ? Ordering::equal : left < right ? Ordering::below : Ordering::above;
+    }
     double side(std::size_t index) const { return index == 0 ? left : right; }
 };
-
-/// The compiler does not tell which operator a comparison has, so all three outcomes count.
-enum class Ordering : std::uint8_t { below, equal, above };
-constexpr std::size_t outcome_count = 3;
 
 struct ComparisonVisits {
     /// The first whole numbers that one side has had. For a table of codes, they are the codes expected.
@@ -61,12 +94,13 @@ struct ComparisonVisits {
         static constexpr std::size_t capacity = 8;
 
         std::array<Operands, capacity> first_seen;
-        std::array<bool, capacity> matched{};
+        std::array<Operands, capacity> first_matched;
         std::size_t count = 0;
     };
 
     Site site = 0;
-    bool whole = false;                           ///< of integers
+    bool whole = false;  ///< of integers
+    std::array<Occurrences, outcome_count> outcomes;
     std::array<Operands, outcome_count> nearest;  ///< the first with the smallest gap
     std::array<Cycle, outcome_count> approach;    ///< from the one before it that was nearest
     double widest_gap = 0;

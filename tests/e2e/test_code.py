@@ -52,11 +52,11 @@ class Search(CodeCase):
                 report, _ = self.run_on("falsify", SHUT.format(""), model, "--budget", 500, status=1)
                 self.assertEqual(report["code"]["branches"] is None, "fuzzer" in flag)
 
-    def test_a_count_a_band_and_a_register(self):
-        for plant in ("starter", "resonance", "sniffer"):
+    def test_a_count_bands_a_register_and_a_table_of_codes(self):
+        for plant in ("starter", "resonance", "centrifuge", "sniffer", "solar_inverter"):
             with self.subTest(plant):
                 model = self.build("-O2", FLAG, compiler="c++", source=PLANTS / f"{plant}.cpp")
-                self.run_on("falsify", (PLANTS / f"{plant}.stl").read_text(), model, "--budget", 3000,
+                self.run_on("falsify", (PLANTS / f"{plant}.stl").read_text(), model, "--budget", 5000,
                             "--shrink-budget", 0, status=1)
 
     def test_workers_and_snapshots_change_nothing(self):

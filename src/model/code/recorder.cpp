@@ -17,6 +17,10 @@ static_assert(2 * (FootprintRoom::most_branches + FootprintRoom::most_comparison
 /// No address in a process reaches these bits.
 constexpr unsigned key_part_shift = 48;
 
+/// The branches that lead to one comparison lie near each other, so the low bits of an address tell them
+/// apart.
+constexpr std::uint64_t context_count = (std::uint64_t{1} << site_part_bits) - first_context_part;
+
 thread_local CodeRecorder* listening_recorder = nullptr;
 
 void note_value(ComparisonVisits::Values& values, std::size_t side, const Operands& now) {
@@ -28,8 +32,8 @@ void note_value(ComparisonVisits::Values& values, std::size_t side, const Operan
     if (index == values.count && index < ComparisonVisits::Values::capacity) {
         values.first_seen[values.count++] = now;
     }
-    if (index < values.count && now.left == now.right) {
-        values.matched[index] = true;
+    if (index < values.count && now.left == now.right && !values.first_matched[index].exists()) {
+        values.first_matched[index] = now;
     }
 }
 
@@ -40,9 +44,7 @@ bool is_whole_operand(double value) {
 
 void note_operands(ComparisonVisits& visits, const Operands& now, OperandKind kind) {
     const double gap = std::abs(now.gap());
-    const std::size_t outcome = index_of(gap == 0               ? Ordering::equal
-                                         : now.left < now.right ? Ordering::below
-                                                                : Ordering::above);
+    const std::size_t outcome = index_of(now.outcome());
     if (Operands& nearest = visits.nearest[outcome]; !nearest.exists() || gap < std::abs(nearest.gap())) {
         if (nearest.sample < now.sample) {
             visits.approach[outcome] = {nearest.sample, now.sample};
@@ -51,7 +53,8 @@ void note_operands(ComparisonVisits& visits, const Operands& now, OperandKind ki
     }
     visits.widest_gap = std::max(visits.widest_gap, gap);
     visits.whole = kind != OperandKind::real;
-    if (visits.whole || (is_whole_operand(now.left) && is_whole_operand(now.right))) {
+    if (!has_context(visits.site) &&
+        (visits.whole || (is_whole_operand(now.left) && is_whole_operand(now.right)))) {
         note_value(visits.values[1], 1, now);
         if (kind != OperandKind::whole_and_constant) {
             note_value(visits.values[0], 0, now);
@@ -87,6 +90,7 @@ void CodeRecorder::begin(FootprintRoom& room, const std::atomic<std::size_t>& sa
     sample_ = &sample;
     watched_sample_ = watched_sample;
     ++footprints_;
+    trail_ = {};
 }
 
 void CodeRecorder::restore(const Footprint& prefix) {
@@ -123,8 +127,7 @@ std::optional<Site> CodeRecorder::site_of(std::uintptr_t address, std::size_t pa
 std::uint64_t CodeRecorder::key_of(Site site) const {
     const std::uint64_t library = site >> (site_part_bits + site_address_bits);
     const std::uint64_t address = (site - site_at(library, 0)) >> site_part_bits;
-    const std::uint64_t part = site - site_at(library, address);
-    return (libraries_[library].base + address) | part << key_part_shift;
+    return (libraries_[library].base + address) | part_of(site) << key_part_shift;
 }
 
 CodeRecorder::Entry& CodeRecorder::entry_for(std::uint64_t key) {
@@ -167,13 +170,10 @@ void CodeRecorder::note_branch(std::uintptr_t address) {
     FootprintRoom& room = *recorder->room_;
     if (BranchVisits* visits = recorder->visits_to(address, 0, room.branches, room.branch_count)) {
         const std::uint32_t now = recorder->sample();
-        if (visits->count++ == 0) {
-            visits->first = now;
-        } else if (now > visits->last &&
-                   (!visits->shortest.exists() || now - visits->last < visits->shortest.length())) {
-            visits->shortest = {visits->last, now};
-        }
-        visits->last = now;
+        visits->runs.add(now);
+        // A snapshot does not hold the trail, so each sample starts its own.
+        Trail& trail = recorder->trail_;
+        trail = {now, visits->site, now == trail.sample ? trail.branch : 0};
     }
 }
 
@@ -183,17 +183,27 @@ void CodeRecorder::note_comparison(std::uintptr_t address, std::size_t part, dou
     if (recorder == nullptr || recorder->paused_ || !std::isfinite(left - right)) {
         return;
     }
-    FootprintRoom& room = *recorder->room_;
-    if (ComparisonVisits* visits =
-            recorder->visits_to(address, part, room.comparisons, room.comparison_count)) {
-        const Operands now{left, right, recorder->sample()};
-        if (!visits->watched.exists() || visits->watched.left != left || visits->watched.right != right ||
-            now.sample > recorder->watched_sample_) {
-            note_operands(*visits, now, kind);
-        }
-        if (now.sample <= recorder->watched_sample_) {
-            visits->watched = now;
-        }
+    const Operands now{left, right, recorder->sample()};
+    recorder->record(address, part, now, kind);
+    if (const Trail& trail = recorder->trail_; part == 0 && trail.sample == now.sample && trail.before != 0) {
+        recorder->record(address, first_context_part + (trail.before >> site_part_bits) % context_count, now,
+                         kind);
+    }
+}
+
+void CodeRecorder::record(std::uintptr_t address, std::size_t part, const Operands& now, OperandKind kind) {
+    ComparisonVisits* visits = visits_to(address, part, room_->comparisons, room_->comparison_count);
+    if (visits == nullptr) {
+        return;
+    }
+    visits->outcomes[index_of(now.outcome())].add(now.sample);
+    const Operands& watched = visits->watched;
+    if (!watched.exists() || watched.left != now.left || watched.right != now.right ||
+        now.sample > watched_sample_) {
+        note_operands(*visits, now, kind);
+    }
+    if (now.sample <= watched_sample_) {
+        visits->watched = now;
     }
 }
 

@@ -13,9 +13,10 @@ namespace atest {
 /// A footprint in the memory that a worker shares, so that a crash loses none of it. Its pages take up room
 /// only once they are touched.
 struct FootprintRoom {
-    /// What one simulation of a large controller visits. Sites beyond these go unrecorded.
+    /// What one simulation of a large controller visits, with two contexts for each comparison. Sites beyond
+    /// these go unrecorded.
     static constexpr std::size_t most_branches = 32768;
-    static constexpr std::size_t most_comparisons = 4096;
+    static constexpr std::size_t most_comparisons = 12288;
 
     std::size_t branch_count;
     std::size_t comparison_count;
@@ -64,6 +65,14 @@ private:
         std::uint32_t index = 0;
     };
 
+    /// The last two branches of a sample.
+    struct Trail {
+        std::uint32_t sample = no_sample;
+        Site branch = 0;
+        Site before = 0;
+    };
+
+    void record(std::uintptr_t address, std::size_t part, const Operands& now, OperandKind kind);
     std::optional<Site> site_of(std::uintptr_t address, std::size_t part) const;
     std::uint64_t key_of(Site site) const;
     Entry& entry_for(std::uint64_t key);
@@ -80,6 +89,7 @@ private:
     FootprintRoom* room_ = nullptr;
     const std::atomic<std::size_t>* sample_ = nullptr;
     std::size_t watched_sample_ = 0;
+    Trail trail_;
     bool paused_ = true;
     std::unordered_set<std::uintptr_t> upkeep_;
     std::vector<std::uintptr_t> new_upkeep_;

@@ -696,10 +696,12 @@ namespace code {
 /// Most violations that show in the outputs are found sooner than this.
 constexpr std::size_t simulations_before = 30;
 /// The share of candidates follows their recent progress, and leaves at least half to the specification.
-constexpr double least_share = 0.25;
+constexpr double least_share = 0.15;
 constexpr double most_share = 0.5;
 constexpr double share_per_progress = 3;
 constexpr double progress_memory = 50;
+/// The longer nothing is found, the likelier it is that the outputs do not show the way.
+constexpr double share_per_simulation = 0.0003;
 
 /// What a fresh target is worth. An outcome never seen may open new code; the rest only might.
 constexpr double echo_promise = 3;
@@ -709,10 +711,14 @@ constexpr double beyond_promise = 0.2;
 constexpr double nearness_promise = 0.2;
 constexpr double frequent_promise = 0.15;
 constexpr double match_promise = 0.1;
+/// Many contexts rule an outcome out, so crossing in one promises less than crossing at all.
+constexpr double context_promise = 0.5;
+/// A rare state that lasts is as good a start as a new branch.
+constexpr double state_promise = 0.5;
 /// A rare site deserves more, but not so much that one starves the others.
 constexpr double most_rarity = 6;
-/// Of the samples: a branch that runs more often is no event.
-constexpr double frequent_share = 0.6;
+/// Of the samples: what occurs more often is a state.
+constexpr double frequent_share = 0.3;
 /// Of a target's cost. Less is kept, but is no reason to go on.
 constexpr double least_progress = 0.02;
 /// Progress forgives most failures, not all, so that endless creeping fades.
@@ -726,12 +732,13 @@ constexpr std::size_t most_close_calls = 64;
 /// A side with more values than this is a variable.
 constexpr std::size_t most_table_entries = 24;
 
-/// By CodeMove: patch, solve, dwell, repeat, mutate, extend. Integers are mostly codes and counters.
-inline constexpr std::array moves_to_match{4.0, 0.5, 0.0, 0.0, 0.1, 0.0};
-inline constexpr std::array moves_to_whole{0.5, 0.5, 1.0, 2.0, 1.0, 0.5};
-inline constexpr std::array moves_to_real{1.0, 2.0, 0.2, 0.5, 1.0, 0.5};
-inline constexpr std::array moves_to_follow{0.0, 0.0, 0.5, 1.0, 0.5, 2.0};
-inline constexpr std::array moves_to_frequent{0.0, 0.0, 0.5, 3.0, 0.5, 0.3};
+/// By CodeMove: patch, solve, dwell, repeat, mutate, extend, redraw. Integers are mostly codes and counters.
+inline constexpr std::array moves_to_match{4.0, 0.5, 0.0, 0.0, 0.1, 0.0, 0.0};
+inline constexpr std::array moves_to_whole{0.5, 0.5, 2.0, 2.0, 1.0, 0.5, 0.2};
+inline constexpr std::array moves_to_real{1.0, 2.0, 0.4, 0.5, 1.0, 0.5, 0.2};
+inline constexpr std::array moves_to_follow{0.0, 0.0, 1.0, 1.0, 0.5, 1.5, 1.0};
+inline constexpr std::array moves_to_frequent{0.0, 0.0, 1.0, 3.0, 0.5, 0.2, 0.5};
+inline constexpr std::array moves_in_state{0.0, 0.0, 0.0, 0.0, 0.5, 0.0, 2.0};
 
 /// In samples: registers and debouncing reach back about this far.
 constexpr std::size_t oldest_echo = 64;
@@ -740,6 +747,8 @@ constexpr double longest_patch = 16;
 constexpr double ignore_echo_chance = 0.1;
 /// Timers want the inputs to stay as they are.
 constexpr double hold_chance = 0.25;
+/// A filtered value stays in a band only if it settles there, which takes time.
+constexpr double long_stay_chance = 0.6;
 /// A cycle that has worked once mostly works again.
 constexpr double known_cycle_chance = 0.75;
 constexpr double vary_cycle_chance = 0.6;

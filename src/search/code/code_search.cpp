@@ -21,10 +21,11 @@ CodeSearch::CodeSearch(InputSpace& space, const Archive& archive, Random& random
       mutation_priors_(mutation_priors(space)) {}
 
 bool CodeSearch::is_due(std::size_t simulations) {
+    const double share = std::max(tuning::code::share_per_progress * progress_rate_,
+                                  tuning::code::share_per_simulation * static_cast<double>(simulations));
     return targets_.size() > 0 && !space_.dimensions().empty() &&
            simulations >= tuning::code::simulations_before &&
-           random_.chance(std::clamp(tuning::code::share_per_progress * progress_rate_,
-                                     tuning::code::least_share, tuning::code::most_share));
+           random_.chance(std::clamp(share, tuning::code::least_share, tuning::code::most_share));
 }
 
 std::optional<CodeSearch::Candidate> CodeSearch::propose() {
@@ -74,7 +75,7 @@ void CodeSearch::reward(Move move, const Footprint& footprint, bool progress) {
         unfinished_.push_back(std::move(move));
     } else if (move.line_search->had_no_effect()) {
         const LineSearch::Line& line = move.line_search->line();
-        ++without_effect_[{line.site, line.dimension.signal}];
+        ++without_effect_[{without_context(line.site), line.dimension.signal}];
     }
 }
 
@@ -82,6 +83,8 @@ CodeMove CodeSearch::choose_move(const CodeTarget& target) {
     std::array<double, code_move_count> weights = tuning::code::moves_to_match;
     if (target.kind == CodeTarget::Kind::follow) {
         weights = tuning::code::moves_to_follow;
+    } else if (targets_.is_state(target)) {
+        weights = tuning::code::moves_in_state;
     } else if (target.kind == CodeTarget::Kind::frequent) {
         weights = tuning::code::moves_to_frequent;
     } else if (target.kind == CodeTarget::Kind::approach) {
@@ -117,6 +120,8 @@ bool CodeSearch::vary(const CodeTarget& target, Move& move, Trace& trace) {
         case CodeMove::mutate:
             mutate_before(sample, trace);
             return true;
+        case CodeMove::redraw:
+            return redraw_one_input(target, trace);
         case CodeMove::extend:
             break;
     }
@@ -128,6 +133,20 @@ bool CodeSearch::vary(const CodeTarget& target, Move& move, Trace& trace) {
     } else {
         drawing_.draw_sequel(trace, sample + 1);
     }
+    return true;
+}
+
+bool CodeSearch::redraw_one_input(const CodeTarget& target, Trace& trace) {
+    if (space_.inputs().empty()) {
+        return false;
+    }
+    const std::size_t sample = target.operands.sample;
+    const std::size_t from = target.kind == CodeTarget::Kind::frequent
+                                 ? random_.below(sample + 1)
+                                 : sample + draw_samples(space_.length() - sample) - 1;
+    hold_from(sample, trace);
+    const Dimension& input = random_.pick(space_.inputs());
+    draw_waveform(pick_waveform(random_), input, trace[input.signal].subspan(from), random_);
     return true;
 }
 
@@ -152,9 +171,10 @@ std::optional<LineSearch> CodeSearch::begin_line(LineSearch::Line line, std::opt
     std::vector<double> weights;
     for (const Dimension& dimension : space_.dimensions()) {
         const bool is_gradual = dimension.range.width() > (dimension.whole ? 1 : 0);
-        weights.push_back(is_gradual ? std::pow(tuning::code::without_effect_factor,
-                                                without_effect_[{line.site, dimension.signal}])
-                                     : 0);
+        weights.push_back(is_gradual
+                              ? std::pow(tuning::code::without_effect_factor,
+                                         without_effect_[{without_context(line.site), dimension.signal}])
+                              : 0);
     }
     if (std::ranges::max(weights) == 0) {
         return std::nullopt;
@@ -203,18 +223,23 @@ std::optional<LineSearch> CodeSearch::dwell(const CodeTarget& target, const Trac
     std::vector<double> weights;
     for (const CloseCall& call : *target.close_calls) {
         const double apart = std::abs(static_cast<double>(call.operands.sample) - target.operands.sample);
-        weights.push_back(call.operands.sample + 1 < space_.length() ? 1 / ((1 + apart) * (1 + apart)) : 0);
+        // The inside of a narrow band is an outcome that seldom occurs.
+        const double unlikeliness = (1 + apart) * (1 + apart) * static_cast<double>(call.count);
+        weights.push_back(call.operands.sample + 1 < space_.length() ? 1 / unlikeliness : 0);
     }
     if (weights.empty() || std::ranges::max(weights) == 0) {
         return std::nullopt;
     }
     const CloseCall& call = (*target.close_calls)[draw_weighted(weights, random_)];
     const std::size_t sample = call.operands.sample;
+    const std::size_t left = space_.length() - 1 - sample;
+    const std::size_t stay =
+        random_.chance(tuning::code::long_stay_chance) ? 1 + random_.below(left) : draw_samples(left);
     LineSearch::Line line{.origin = origin,
                           .begin = sample + random_.below(2),
                           .ramps = random_.chance(tuning::code::ramp_chance),
                           .site = call.site,
-                          .watched_sample = sample + draw_samples(space_.length() - 1 - sample),
+                          .watched_sample = sample + stay,
                           .wanted_gap = call.operands.gap(),
                           .tolerance = std::abs(call.operands.gap()) / 2};
     hold_from(sample, line.origin);

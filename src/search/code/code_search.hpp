@@ -42,6 +42,7 @@ private:
     std::optional<LineSearch> solve(const CodeTarget& target, const Trace& origin);
     std::optional<LineSearch> dwell(const CodeTarget& target, const Trace& origin);
     std::optional<LineSearch> begin_line(LineSearch::Line line, std::optional<double> origin_gap);
+    bool redraw_one_input(const CodeTarget& target, Trace& trace);
     void repeat(const CodeTarget& target, Trace& trace);
     void mutate_before(std::size_t sample, Trace& trace);
     void hold_from(std::size_t sample, Trace& trace) const;

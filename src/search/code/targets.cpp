@@ -16,7 +16,7 @@ std::vector<CloseCall> close_calls_in(const Footprint& footprint) {
             const Operands& nearest = visits.nearest[index_of(outcome)];
             if (const double share = std::abs(nearest.gap()) / visits.widest_gap;
                 nearest.exists() && share < tuning::code::widest_close_call) {
-                calls.push_back({visits.site, nearest, share});
+                calls.push_back({visits.site, nearest, share, visits.outcomes[index_of(outcome)].count});
             }
         }
     }
@@ -33,7 +33,7 @@ bool CodeTargets::note(const std::shared_ptr<Record>& record, const Footprint& f
     close_calls_ = std::make_shared<const std::vector<CloseCall>>(close_calls_in(footprint));
     has_progress_ = false;
     for (const BranchVisits& visits : footprint.branches) {
-        note_branch(visits);
+        note_event({Event::Kind::branch, visits.site}, visits.runs);
     }
     for (const ComparisonVisits& visits : footprint.comparisons) {
         note_comparison(visits);
@@ -50,7 +50,7 @@ std::size_t CodeTargets::add(CodeTarget::Kind kind, Site site, std::size_t aspec
 /// Of two simulations at one cost, the earlier event leaves more time for what comes after.
 void CodeTargets::offer(std::size_t index, double cost, const Operands& operands, Cycle cycle) {
     CodeTarget& target = targets_[index];
-    const bool is_new = !target.operands.exists();
+    const bool is_new = target.sightings++ == 0;
     if (target.closed || (!target.record.expired() && std::pair(cost, operands.sample) >=
                                                           std::pair(target.cost, target.operands.sample))) {
         return;
@@ -58,7 +58,7 @@ void CodeTargets::offer(std::size_t index, double cost, const Operands& operands
     const double saved = target.cost - cost;
     if (!is_new && saved > tuning::code::least_progress * std::abs(target.cost)) {
         target.staleness *= tuning::code::staleness_kept;
-        has_progress_ = has_progress_ || promise_of(target) > 0;
+        has_progress_ = has_progress_ || (promise_of(target) > 0 && !is_state(target));
     }
     target.record = record_;
     target.cost = cost;
@@ -74,28 +74,28 @@ void CodeTargets::offer(std::size_t index, double cost, const Operands& operands
     archive_.retain(*record_);
 }
 
-void CodeTargets::note_branch(const BranchVisits& visits) {
-    const auto [entry, is_new] = branches_.try_emplace(visits.site);
-    Branch& known = entry->second;
+void CodeTargets::note_event(const Event& event, const Occurrences& occurrences) {
+    const auto [entry, is_new] = events_.try_emplace(event, targets_.size());
     if (is_new) {
-        known.follow = add(CodeTarget::Kind::follow, visits.site);
-        known.frequent = add(CodeTarget::Kind::frequent, visits.site);
+        add(CodeTarget::Kind::follow, event.site);
+        add(CodeTarget::Kind::frequent, event.site);
     }
-    ++known.sightings;
-    offer(known.follow, 0, {.sample = visits.first}, {});
-    offer(known.frequent, -static_cast<double>(visits.count), {.sample = visits.last}, visits.shortest);
+    offer(entry->second, 0, {.sample = occurrences.first}, {});
+    offer(entry->second + 1, -static_cast<double>(occurrences.count), {.sample = occurrences.last},
+          occurrences.shortest);
 }
 
 void CodeTargets::note_comparison(const ComparisonVisits& visits) {
     Comparison& known = comparisons_[visits.site];
     known.whole = visits.whole;
     known.widest_gap = std::max(known.widest_gap, visits.widest_gap);
-    ++known.sightings;
     for (std::size_t outcome = 0; outcome < outcome_count; ++outcome) {
         if (const Operands& nearest = visits.nearest[outcome]; nearest.exists()) {
             std::optional<std::size_t>& target = known.approaches[outcome];
             target = target ? *target : add(CodeTarget::Kind::approach, visits.site, outcome);
             offer(*target, std::abs(nearest.gap()), nearest, visits.approach[outcome]);
+            note_event({Event::Kind::outcome, visits.site, static_cast<double>(outcome)},
+                       visits.outcomes[outcome]);
         }
     }
     note_values(visits, 0, known);
@@ -114,9 +114,12 @@ void CodeTargets::note_values(const ComparisonVisits& visits, std::size_t side, 
             entry->second = add(CodeTarget::Kind::match, visits.site, side);
         }
         CodeTarget& target = targets_[entry->second];
-        has_progress_ = has_progress_ || (values.matched[index] && !target.closed && !is_new);
-        target.closed = target.closed || values.matched[index];
+        const Operands& matched = values.first_matched[index];
+        target.closed = target.closed || matched.exists();
         offer(entry->second, 0, seen, {});
+        if (matched.exists()) {
+            note_event({Event::Kind::match, visits.site, matched.left}, {1, matched.sample, matched.sample});
+        }
     }
 }
 
@@ -124,6 +127,15 @@ double CodeTargets::promise_of_approach(const CodeTarget& target) const {
     const Comparison& known = comparison(target.site);
     const auto seen = [&](Ordering outcome) { return known.approaches[index_of(outcome)].has_value(); };
     const bool is_crossed = seen(Ordering::below) && seen(Ordering::above);
+    if (has_context(target.site)) {
+        // Only where the context has kept it from an outcome that it has elsewhere.
+        const auto plain = comparisons_.find(without_context(target.site));
+        const std::size_t opposite = outcome_count - 1 - target.aspect;
+        return plain != comparisons_.end() && plain->second.approaches[opposite] &&
+                       !known.approaches[opposite]
+                   ? tuning::code::context_promise
+                   : 0;
+    }
     if (id_at<Ordering>(target.aspect) == Ordering::equal) {
         // A flag is never below 0 or above 1.
         const bool is_flag =
@@ -137,23 +149,28 @@ double CodeTargets::promise_of_approach(const CodeTarget& target) const {
     return is_crossed && target.cost > enough ? tuning::code::nearness_promise : 0;
 }
 
+bool CodeTargets::is_state(const CodeTarget& target) const {
+    return target.kind == CodeTarget::Kind::frequent &&
+           -target.cost >= static_cast<double>(space_.length()) * tuning::code::frequent_share;
+}
+
 double CodeTargets::promise_of(const CodeTarget& target) const {
     switch (target.kind) {
         case CodeTarget::Kind::follow:
             return tuning::code::follow_promise;
         case CodeTarget::Kind::frequent:
-            // What runs in most samples is no event that a program would count.
-            return -target.cost < static_cast<double>(space_.length()) * tuning::code::frequent_share
-                       ? tuning::code::frequent_promise
-                       : 0;
+            return is_state(target) ? tuning::code::state_promise : tuning::code::frequent_promise;
         case CodeTarget::Kind::approach:
             return promise_of_approach(target);
         case CodeTarget::Kind::match:
             break;
     }
-    return target.closed || comparison(target.site).varies[target.aspect] ? 0
-           : target.echoes_input                                          ? tuning::code::echo_promise
-                                                                          : tuning::code::match_promise;
+    const Comparison& known = comparison(target.site);
+    if (target.closed || known.varies[target.aspect]) {
+        return 0;
+    }
+    // Reals are often whole by chance, so they count as codes only if they come from an input.
+    return target.echoes_input ? tuning::code::echo_promise : known.whole ? tuning::code::match_promise : 0;
 }
 
 double CodeTargets::weight_of(std::size_t index) const {
@@ -162,13 +179,10 @@ double CodeTargets::weight_of(std::size_t index) const {
     if (promise == 0) {
         return 0;
     }
-    const bool of_branch =
-        target.kind == CodeTarget::Kind::follow || target.kind == CodeTarget::Kind::frequent;
-    const std::size_t sightings =
-        of_branch ? branches_.at(target.site).sightings : comparison(target.site).sightings;
     // Code that few simulations reach is where the other methods do not help.
-    const double rarity = std::sqrt(static_cast<double>(simulations_) / static_cast<double>(sightings));
-    const double interest = target.kind == CodeTarget::Kind::follow ? rarity - 1 : rarity;
+    const double rarity =
+        std::sqrt(static_cast<double>(simulations_) / static_cast<double>(target.sightings));
+    const double interest = target.kind == CodeTarget::Kind::follow || is_state(target) ? rarity - 1 : rarity;
     return promise * std::min(interest, tuning::code::most_rarity) / (1 + target.staleness);
 }
 

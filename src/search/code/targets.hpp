@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <tuple>
 #include <unordered_map>
 
 #include "campaign/input_space.hpp"
@@ -17,21 +18,23 @@ enum class CodeMove {
     repeat,  ///< what led to the event, again and again
     mutate,
     extend,
+    redraw,  ///< one input, while the others keep the state
 };
-constexpr std::size_t code_move_count = index_of(CodeMove::extend) + 1;
+constexpr std::size_t code_move_count = index_of(CodeMove::redraw) + 1;
 
 /// A comparison of reals that a simulation has come close to.
 struct CloseCall {
     Site site = 0;
     Operands operands;
-    double share = 0;  ///< of the widest gap
+    double share = 0;         ///< of the widest gap
+    std::uint64_t count = 0;  ///< of its outcome
 };
 
 /// Something in the model's code that the search wants more of, and the simulation that has most of it.
 struct CodeTarget {
     enum class Kind {
-        follow,    ///< whatever lies behind a branch
-        frequent,  ///< more visits to a branch
+        follow,    ///< whatever lies behind an event: a branch, an outcome of a comparison, or a match
+        frequent,  ///< more occurrences of an event
         approach,  ///< a smaller gap in one outcome of a comparison, or the outcome beyond
         match,     ///< equality with one value that a side of a comparison has had
     };
@@ -48,6 +51,7 @@ struct CodeTarget {
     bool echoes_input = false;  ///< an input had the value of a side, and could have that of the other
 
     bool closed = false;
+    std::size_t sightings = 0;  ///< simulations that have had it
     double staleness = 0;
     std::array<double, code_move_count> failures{};
 };
@@ -58,7 +62,6 @@ public:
     struct Comparison {
         bool whole = false;
         double widest_gap = 0;
-        std::size_t sightings = 0;
         std::array<std::optional<std::size_t>, outcome_count> approaches;  ///< of the outcomes seen
         std::array<std::map<double, std::size_t>, 2> matches;
         std::array<bool, 2> varies{};  ///< the side is a variable, and not an entry of a table
@@ -72,19 +75,27 @@ public:
     std::size_t size() const { return targets_.size(); }
     CodeTarget& operator[](std::size_t target) { return targets_[target]; }
     const Comparison& comparison(Site site) const { return comparisons_.at(site); }
+    /// What lasts for most samples is no event that a program would count, but a state to try things in.
+    bool is_state(const CodeTarget& target) const;
     /// 0 if there is nothing to gain.
     double weight_of(std::size_t index) const;
 
 private:
-    struct Branch {
-        std::size_t follow = 0;
-        std::size_t frequent = 0;
-        std::size_t sightings = 0;
+    struct Event {
+        enum class Kind { branch, outcome, match };
+
+        Kind kind = Kind::branch;
+        Site site = 0;
+        double which = 0;  ///< the outcome's index, or the value matched
+
+        bool operator<(const Event& other) const {
+            return std::tie(kind, site, which) < std::tie(other.kind, other.site, other.which);
+        }
     };
 
     std::size_t add(CodeTarget::Kind kind, Site site, std::size_t aspect = 0);
     void offer(std::size_t index, double cost, const Operands& operands, Cycle cycle);
-    void note_branch(const BranchVisits& visits);
+    void note_event(const Event& event, const Occurrences& occurrences);
     void note_comparison(const ComparisonVisits& visits);
     void note_values(const ComparisonVisits& visits, std::size_t side, Comparison& known);
     double promise_of(const CodeTarget& target) const;
@@ -93,7 +104,8 @@ private:
     const InputSpace& space_;
     const Archive& archive_;
     std::vector<CodeTarget> targets_;
-    std::unordered_map<Site, Branch> branches_;
+    /// The target that follows each. The next target is to make it frequent.
+    std::map<Event, std::size_t> events_;
     std::unordered_map<Site, Comparison> comparisons_;
     std::size_t simulations_ = 0;
 
