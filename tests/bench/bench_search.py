@@ -127,24 +127,8 @@ def held_out(seeds: range, strategies: Sequence[str]) -> None:
     planted("held_out", seeds, strategies)
 
 
-def methods(seeds: range, _: Sequence[str]) -> None:
-    """Some methods, each switched off on a plant of the kind that it is for."""
-    print_head("Without", ["Plant", "Mean simulations (runs that missed)"])
-    omitted = os.environ["ATEST_SEARCH_WITHOUT"]
-    for method, plant in (("construct", "firmware/gesture"), ("ramp", "firmware/steering"),
-                          ("trip", "firmware/uptime"), ("tweak", "tuning/antenna"), ("soak", "tuning/oven")):
-        os.environ["ATEST_SEARCH_WITHOUT"] = method
-        spec = SOURCE / "tests/bench/plants" / f"{plant}.stl"
-        runs = over_seeds(seeds, "falsify", Task(spec, BUILD / "tests/bench/plants" / f"{spec.stem}.so"),
-                          "--budget", 1000, "--criterion", "obligation")
-        missed = sum(run.first_violation is None for run in runs)
-        print_row(method, spec.stem, f"{mean(to_violation(runs, 1000)):,.1f} ({missed})")
-    os.environ["ATEST_SEARCH_WITHOUT"] = omitted
-
-
 def main() -> None:
-    parts = {part.__name__: part
-             for part in (paper, budgets, criteria, swarms, arch, plants, held_out, methods)}
+    parts = {part.__name__: part for part in (paper, budgets, criteria, swarms, arch, plants, held_out)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=list(parts), default=list(parts))
     parser.add_argument("--strategies", nargs="+", default=["adaptive", "paper", "random", "pso"])
