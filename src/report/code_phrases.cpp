@@ -37,9 +37,10 @@ std::string code_text(const Report& report) {
 
 DigestSection unreached_line_remarks(const Report& report) {
     // A search for violations stops at the last one, so what it leaves need not be hard to reach.
-    DigestSection section{Topic::code, report.command == "gen"
-                                           ? "Code that no test reached: dead, or a requirement is missing"
-                                           : "Code that this run did not reach"};
+    DigestSection section{Topic::code,
+                          report.command == "gen"
+                              ? "Code that no test reached: dead, hard to reach, or a requirement is missing"
+                              : "Code that this run did not reach"};
     if (report.code) {
         for (const auto& [file, lines] : report.code->unreached_lines) {
             section.remarks.push_back({file, line_ranges(lines)});

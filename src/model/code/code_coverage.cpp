@@ -6,8 +6,10 @@
 #include <charconv>
 #include <filesystem>
 #include <sstream>
+#include <utility>
 
 #include "model/code/disassembly.hpp"
+#include "model/code/line_table.hpp"
 #include "model/interface.hpp"
 #include "model/process/tool.hpp"
 
@@ -40,7 +42,8 @@ bool is_own_source(const std::string& file) {
 }
 
 /// From "FILE:LINE", which may have a remark after it, or a question mark in place of either.
-void add_source_line(const std::string& text, InstructionLines& lines) {
+void add_source_line(const std::string& text, const std::optional<std::string>& true_file,
+                     InstructionLines& lines) {
     const std::size_t colon = text.rfind(':');
     std::uint32_t line = 0;
     if (colon == std::string::npos || text.starts_with("??") ||
@@ -50,13 +53,16 @@ void add_source_line(const std::string& text, InstructionLines& lines) {
         return;
     }
     lines.known = true;
-    if (std::string file = std::filesystem::path(text.substr(0, colon)).lexically_normal();
+    if (std::string file =
+            std::filesystem::path(true_file.value_or(text.substr(0, colon))).lexically_normal();
         is_own_source(file)) {
         lines.own.emplace_back(std::move(file), line);
     }
 }
 
 std::vector<InstructionLines> lines_of(const std::string& library, const std::vector<Instruction>& code) {
+    const DefaultFiles default_files(output_of_tool({"objdump", "--dwarf=rawline", library}));
+    std::optional<std::string> innermost_file;
     std::vector<InstructionLines> lines;
     for (std::size_t first = 0; first < code.size(); first += addresses_per_call) {
         std::vector<std::string> command{"addr2line", "--addresses", "--inlines", "--exe=" + library};
@@ -65,10 +71,11 @@ std::vector<InstructionLines> lines_of(const std::string& library, const std::ve
         }
         std::istringstream printed(output_of_tool(command));
         for (std::string text; std::getline(printed, text);) {
-            if (text.find(':') == std::string::npos) {
+            if (text.find(':') == std::string::npos && lines.size() < code.size()) {
+                innermost_file = default_files.file_at(code[lines.size()].address);
                 lines.emplace_back();
             } else if (!lines.empty()) {
-                add_source_line(text, lines.back());
+                add_source_line(text, std::exchange(innermost_file, {}), lines.back());
             }
         }
     }
@@ -101,7 +108,14 @@ CodeCoverage read_libraries(const std::vector<std::string>& libraries, const std
         }
         const std::vector<Execution> executions = infer_execution(code, marks_reached);
         for (std::size_t index = 0; index < code.size(); ++index) {
-            lines_by_execution[executions[index]].insert(lines[index].own.begin(), lines[index].own.end());
+            // A mark without a line of its own has that of the code above it, which it need not follow.
+            const bool borrows_line = code[index].marks_branch && index > 0 &&
+                                      executions[index - 1] == Execution::ruled_out &&
+                                      lines[index].own == lines[index - 1].own;
+            if (!borrows_line && !code[index].loads_guard) {
+                lines_by_execution[executions[index]].insert(lines[index].own.begin(),
+                                                             lines[index].own.end());
+            }
         }
     }
     for (const SourceLine& line : lines_by_execution[Execution::ruled_out]) {

@@ -45,6 +45,7 @@ std::vector<Instruction> parse_disassembly(std::string_view text) {
     std::istringstream lines{std::string(text)};
     std::istringstream words;
     bool after_label = false;
+    std::size_t argument_loads = 0;  // just before this line
     for (std::string line; std::getline(lines, line);) {
         words.clear();
         words.str(line);
@@ -56,6 +57,11 @@ std::vector<Instruction> parse_disassembly(std::string_view text) {
                        first.ends_with(':') ? hexadecimal({first.data(), first.size() - 1}) : std::nullopt) {
             read_operation(words, code.emplace_back(Instruction{*address, after_label}));
             after_label = false;
+            const bool takes_guard = code.back().marks_branch && line.find("_guard@") != std::string::npos;
+            for (std::size_t back = 1; takes_guard && back <= argument_loads; ++back) {
+                code[code.size() - 1 - back].loads_guard = true;
+            }
+            argument_loads = line.find(",%rdi") == std::string::npos ? 0 : argument_loads + 1;
         }
     }
     std::ranges::stable_sort(code, {}, &Instruction::address);

@@ -13,6 +13,7 @@ struct Instruction {
     bool marks_branch = false;  ///< calls the coverage callback; the branch's site is the next address
     bool falls_through = true;
     std::optional<std::uint64_t> jump;
+    bool loads_guard = false;  ///< the argument of a mark that follows, whose line it has
 };
 
 /// From what `objdump -d --no-show-raw-insn` prints, in the order of the addresses.
