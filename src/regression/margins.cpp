@@ -10,6 +10,7 @@
 #include "monitor/signed_margin.hpp"
 #include "spec/print.hpp"
 #include "spec/queries.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -88,7 +89,7 @@ std::string Margins::sentence(RequirementId requirement) {
     robustness_of(index_of(requirement), record.holder->trace, true);
     const auto point = evaluators_[index_of(requirement)].critical_point(spec[requirement].formula, 0);
     if (!point) {
-        return fmt::format("its robustness was {:.3g}", record.robustness);
+        return "its robustness was " + rounded_text(record.robustness);
     }
     const std::string literal = text_of(spec, {point->comparison, point->positive});
     const std::string time = duration_text(spec, point->sample);
@@ -98,7 +99,7 @@ std::string Margins::sentence(RequirementId requirement) {
         std::ranges::all_of(signals_in(spec, point->comparison), is_boolean)) {
         return fmt::format("it rested on `{}` at {}, which holds or fails outright", literal, time);
     }
-    const std::string spare = record.robustness == 0 ? "nothing" : fmt::format("{:.3g}", record.robustness);
+    const std::string spare = record.robustness == 0 ? "nothing" : rounded_text(record.robustness);
     return fmt::format("`{}` held with {} to spare, at {}", literal, spare, time);
 }
 

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "spec/print.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -89,7 +90,7 @@ std::string sentence_of(const Specification& spec, const RegressionGoal& goal) {
 std::string result_of(const Specification& spec, const RegressionGoal& goal, double distance,
                       std::size_t sample) {
     if (goal.kind == RegressionKind::varied) {
-        return fmt::format("over a span of {:.3g}", 1 / distance);
+        return "over a span of " + rounded_text(1 / distance);
     }
     // A window leads away from the sample at which the goal is judged.
     const bool is_delayed = std::ranges::any_of(goal.path, [&](const Descent& descent) {
@@ -102,7 +103,7 @@ std::string result_of(const Specification& spec, const RegressionGoal& goal, dou
     const std::string spare = distance == 0 ? "nothing"
                               : goal.is_about_a_window()
                                   ? duration_text(spec, static_cast<std::size_t>(distance))
-                                  : fmt::format("{:.3g}", distance);
+                                  : rounded_text(distance);
     return fmt::format("{} to spare, {}", spare, time);
 }
 

@@ -9,6 +9,7 @@
 #include "report/phrases.hpp"
 #include "report/result_phrases.hpp"
 #include "store/spellings.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -62,7 +63,7 @@ std::vector<Remark> output_remarks(const Report& report) {
     for (const auto& [signal, summary] : by_signal) {
         const auto& [tests, largest] = summary;
         const std::string size = std::isfinite(largest.largest_difference)
-                                     ? fmt::format("by up to {:.3g}", largest.largest_difference)
+                                     ? "by up to " + rounded_text(largest.largest_difference)
                                      : "and has a finite value on one side only";
         remarks.push_back({signal, fmt::format("output changed in {}, {}", counted(tests, "test"), size),
                            fmt::format("{}, from {} on", largest.test,

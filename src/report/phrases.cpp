@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "store/spellings.hpp"
+#include "support/text.hpp"
 
 namespace atest {
 namespace {
@@ -144,8 +145,7 @@ std::string obstacle_text(const GoalEntry& goal, double period) {
         return goal.reason;
     }
     const Approach& closest = *goal.closest;
-    const std::string margin =
-        closest.distance > 0 ? fmt::format("missed by {:.3g}", closest.distance) : "false";
+    const std::string margin = closest.distance > 0 ? "missed by " + rounded_text(closest.distance) : "false";
     return fmt::format("closest: `{}` was {} at {}", closest.blocked_by, margin,
                        time_text(closest.sample, period));
 }

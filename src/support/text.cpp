@@ -37,6 +37,10 @@ std::string number_text(double value) {
     return fmt::format("{}", value);
 }
 
+std::string rounded_text(double value) {
+    return fmt::format("{:g}", parse_number(fmt::format("{:.3g}", value)).value_or(value));
+}
+
 std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) {
         text.remove_prefix(1);

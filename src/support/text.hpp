@@ -10,6 +10,9 @@ namespace atest {
 /// The shortest text that reads back as the same number: "0.1", "3", "1e-09", "-inf".
 std::string number_text(double value);
 
+/// To three digits, for a reader: "0.123", "1230".
+std::string rounded_text(double value);
+
 /// The number that the whole text spells, which may be "inf" or "nan". Independent of the locale.
 std::optional<double> parse_number(std::string_view text);
 

@@ -52,6 +52,12 @@ TEST_CASE("numbers survive the trip through text") {
     }
 }
 
+TEST_CASE("a rounded number has an exponent only if it is very large or small") {
+    CHECK(rounded_text(1234.5) == "1230");
+    CHECK(rounded_text(-0.12345) == "-0.123");
+    CHECK(rounded_text(1.2345e9) == "1.23e+09");
+}
+
 TEST_CASE("only a close name is suggested") {
     const std::vector<std::string> names{"speed", "rpm", "x"};
     CHECK(closest_name("sped", names) == "speed");
