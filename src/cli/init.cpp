@@ -119,7 +119,8 @@ Command init_command() {
                   store_text(options->out)}});
     std::vector<Option> about_model = model_options(options->model, Occurrence::optional);
     std::erase_if(about_model, [](const Option& option) {
-        return option.name == "--jobs" || option.name == "--no-snapshots" || option.name == "--feedthrough";
+        return option.name == "--jobs" || option.name == "--no-snapshots" ||
+               option.name == "--fresh-process" || option.name == "--feedthrough";
     });
     command.add("Model", std::move(about_model));
     return command;

@@ -56,6 +56,8 @@ std::vector<Option> model_options(ModelOptions& model, Occurrence occurrence) {
          store_seconds(model.timeout_seconds)},
         {"--no-snapshots", "", "Run every simulation from time 0, even if the model can save its state",
          [&model](const std::string&) { model.snapshots = false; }},
+        {"--fresh-process", "", "Give every simulation a new process, for a model with global state",
+         store_flag(model.fresh_process)},
         {"--feedthrough", "", "Let the outputs of an FMU's sample reflect the inputs of that same sample",
          store_flag(model.feedthrough)},
         {"--model-exchange", "", "Integrate an FMU with CVODE, even if it offers co-simulation too",

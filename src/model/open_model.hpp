@@ -26,6 +26,7 @@ struct ModelOptions {
     /// False where the inputs are given, not searched: they then need no ranges.
     bool searching = true;
     bool snapshots = true;              ///< if not, every simulation runs from time 0
+    bool fresh_process = false;         ///< for every simulation
     bool feedthrough = false;           ///< the outputs of an FMU's sample reflect the inputs of that sample
     std::vector<std::string> replaced;  ///< locations that were given before this one
     FmuOptions fmu;

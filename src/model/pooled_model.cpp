@@ -72,7 +72,8 @@ PooledModel::PooledModel(std::unique_ptr<ModelLoader> loader, const ModelOptions
     const ModelInterface interface = loader_->interface(pool_.announcement());
     binding_ = bind_signals(interface, options, spec);
     binding_.wiring.conditions.feedthrough = options.feedthrough && interface.delays_inputs;
-    offered_ = {.reuse_instance = interface.resettable,
+    offered_ = {.reuse_process = !options.fresh_process,
+                .reuse_instance = interface.resettable,
                 .snapshots = interface.snapshots && options.snapshots};
     if (!interface.stepwise) {
         pool_.time_limit().expect_whole_signals();

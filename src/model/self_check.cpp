@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 namespace atest {
 namespace {
@@ -59,6 +60,7 @@ public:
         if (first_.trace.length() == 0) {
             std::swap(first_, second_);
         }
+        allowed_.reuse_process = offered.reuse_process;
         if (first_.trace.length() > 0 && check_repetition()) {
             check_shortcuts(offered);
         }
@@ -137,19 +139,18 @@ private:
 
     /// True if one process can serve many simulations with the same results.
     bool check_repetition() {
-        if (repeats(second_, {}) && repeats(first_, {})) {
+        if (allowed_.reuse_process && repeats(second_, {}) && repeats(first_, {})) {
             return true;
         }
-        if (repeats(first_, {}, true) && repeats(second_, {}, true)) {
-            allowed_.reuse_process = false;
-            report_.warnings.emplace_back(
-                "the model carries state from one run to the next, perhaps in a global variable\n"
-                "each simulation now gets a new process, which gives right results but is slower");
-        } else {
+        if (!repeats(first_, {}, true) || !repeats(second_, {}, true)) {
             report_.deterministic = false;
             report_.warnings.emplace_back(
                 "the model is not deterministic: the same inputs gave different outputs\n"
                 "tests may not reproduce; give any random numbers a fixed seed");
+        } else if (std::exchange(allowed_.reuse_process, false)) {
+            report_.warnings.emplace_back(
+                "the model carries state from one run to the next, perhaps in a global variable\n"
+                "each simulation now gets a new process, which gives right results but is slower");
         }
         return false;
     }

@@ -12,7 +12,7 @@ namespace atest {
 namespace {
 
 std::string robustness_text(double robustness) {
-    return fmt::format("{:.3g}", robustness + 0.0);
+    return rounded_text(robustness + 0.0);
 }
 
 bool repeats_itself(const Report& report) {
@@ -148,7 +148,9 @@ std::string violation_caveat(const Report& report, const ViolationEntry& violati
 std::vector<std::string> run_caveats(const Report& report) {
     std::vector<std::string> caveats;
     if (!repeats_itself(report)) {
-        caveats.emplace_back("The model does not repeat itself, so a replay may give other results.");
+        caveats.push_back(fmt::format(
+            "The model does not repeat itself, so a replay may give other results.{}",
+            report.deterministic ? " If it keeps state in global variables, use --fresh-process." : ""));
     }
     if (report.baseline && report.baseline->incidental > 0) {
         caveats.push_back(fmt::format("Not compared with the baseline: {} that this run did not search for.",

@@ -11,6 +11,7 @@
 #include "run/stored_tests.hpp"
 #include "spec/queries.hpp"
 #include "suite/build.hpp"
+#include "suite/confirm.hpp"
 #include "support/error.hpp"
 #include "support/interrupt.hpp"
 #include "support/log.hpp"
@@ -138,7 +139,11 @@ Results replay(const ReplayOptions& options) {
         throw Interrupted();
     }
 
-    const Suite suite = suite_of(campaign, count_in(campaign, finished, loaded.stored, model_seconds));
+    std::vector<Test> tests = count_in(campaign, finished, loaded.stored, model_seconds);
+    SuiteCost cost;
+    confirm_first_failures(tests, setup.spec(), setup.model(), cost);
+    Suite suite = suite_of(campaign, std::move(tests));
+    suite.cost = cost;
     Results results = setup.results(campaign, suite, facts_of(setup, loaded, suite, options));
     // Compared like all goals, but no search went for these, so they must not read as gaps.
     for (const auto& [requirement, criterion] :

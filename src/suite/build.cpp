@@ -93,6 +93,10 @@ struct Selection {
     std::vector<std::size_t> core;
 };
 
+std::string name_of_test(std::size_t index) {
+    return fmt::format("t{:03}", index + 1);
+}
+
 Selection select_tests(Campaign& campaign, Simulator* simulator, const SuiteOptions& options,
                        SuiteCost& cost) {
     Trials trials(campaign, simulator, options.total_shrink_budget, cost);
@@ -117,7 +121,7 @@ Selection select_tests(Campaign& campaign, Simulator* simulator, const SuiteOpti
         core.push_back(0);
     }
     for (std::size_t index = 0; index < tests.size(); ++index) {
-        tests[index].name = fmt::format("t{:03}", index + 1);
+        tests[index].name = name_of_test(index);
     }
     return {std::move(tests), std::move(core)};
 }
@@ -133,6 +137,41 @@ bool rests_on_a_bad_snapshot(const std::vector<Test>& tests, Campaign& campaign)
     Simulation simulation{
         .trace = suspect->trace, .finished = true, .fault = suspect->fault, .resumed = true};
     return campaign.recheck(simulation) && simulation.finished;
+}
+
+/// A model that latches in a global variable fails whatever follows its first violation, so shrinking loses
+/// the cause. Where no witness of a requirement reproduces, that first violation joins the core if it does.
+void fall_back_on_first_violations(Selection& selection, Campaign& campaign, Simulator& simulator,
+                                   SuiteCost& cost) {
+    for (std::size_t requirement = 0; requirement < campaign.spec().requirements.size(); ++requirement) {
+        const auto violates = [&](const auto& run) {
+            return run.observation.verdicts[requirement] == Verdict::fail;
+        };
+        const auto is_sound_witness = [&](const Test& test) {
+            return test.is_witness && violates(test) && test.confirmation != Confirmation::not_reproduced;
+        };
+        const auto first = std::ranges::find_if(campaign.findings(), violates);
+        if (first == campaign.findings().end() || std::ranges::any_of(selection.tests, is_sound_witness)) {
+            continue;
+        }
+        Test test = test_of(*first, campaign.goals());
+        std::vector<Test>& tests = selection.tests;
+        const std::size_t index = std::ranges::find(tests, test.trace, &Test::trace) - tests.begin();
+        if (index == tests.size() || !tests[index].is_witness) {
+            confirm_alone(test, campaign.spec(), simulator, cost);
+        }
+        if (test.confirmation != Confirmation::reproduced) {
+            continue;
+        }
+        if (index == tests.size()) {
+            tests.push_back(std::move(test));
+            tests.back().name = name_of_test(index);
+        }
+        tests[index].is_witness = true;
+        tests[index].confirmation = Confirmation::reproduced;
+        std::erase(selection.core, index);
+        selection.core.insert(selection.core.begin(), index);
+    }
 }
 
 /// Counts what the search has not: the incidental goals and, since they are costly, the deferred automata.
@@ -186,6 +225,7 @@ Suite finish_suite(Campaign& campaign, Simulator& simulator, const SuiteOptions&
         selection = select_tests(campaign, interrupted() ? nullptr : &simulator, options, cost);
         confirm(selection.tests, campaign.spec(), simulator, options.distrust_model, cost);
     } while (rests_on_a_bad_snapshot(selection.tests, campaign));
+    fall_back_on_first_violations(selection, campaign, simulator, cost);
     Suite suite = assemble(campaign, std::move(selection), true);
     suite.cost = cost;
     return suite;

@@ -1,6 +1,7 @@
 #include "suite/confirm.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "support/interrupt.hpp"
 
@@ -12,6 +13,14 @@ constexpr std::size_t values_per_replay_batch = std::size_t{1} << 20U;
 /// Simulations are slow, so of the tests that do not fail only some are replayed while all of those
 /// reproduce.
 constexpr std::size_t other_tests_sampled = 20;
+
+bool fails(const Test& test) {
+    return test.fault || std::ranges::count(test.observation.verdicts, Verdict::fail) > 0;
+}
+
+bool is_timeout(const Test& test) {
+    return test.fault && test.fault->kind == FaultKind::timeout;
+}
 
 bool reproduces(const Test& test, const Simulation& replay, const Specification& spec) {
     if (test.fault || replay.fault) {
@@ -58,15 +67,33 @@ void confirm_all(std::span<Test* const> tests, const Specification& spec, Simula
 
 }  // namespace
 
+void confirm_alone(Test& test, const Specification& spec, Simulator& simulator, SuiteCost& cost) {
+    if (!is_timeout(test)) {
+        confirm_all(std::array{&test}, spec, simulator, cost);
+    }
+}
+
+void confirm_first_failures(std::span<Test> tests, const Specification& spec, Simulator& simulator,
+                            SuiteCost& cost) {
+    for (std::size_t requirement = 0; requirement < spec.requirements.size(); ++requirement) {
+        const auto first = std::ranges::find_if(
+            tests, [&](const Test& test) { return test.observation.verdicts[requirement] == Verdict::fail; });
+        if (first != tests.end() && first->confirmation == Confirmation::not_replayed) {
+            confirm_alone(*first, spec, simulator, cost);
+        }
+    }
+}
+
 void confirm(std::span<Test> tests, const Specification& spec, Simulator& simulator, bool distrust_model,
              SuiteCost& cost) {
     std::vector<Test*> due;
     std::vector<Test*> spared;
     std::size_t sampled = 0;
     for (Test& test : tests) {
-        if (!test.fault || test.fault->kind != FaultKind::timeout) {
-            const bool fails = test.fault || std::ranges::count(test.observation.verdicts, Verdict::fail) > 0;
-            (fails || test.resumed || ++sampled <= other_tests_sampled ? due : spared).push_back(&test);
+        if (test.is_witness) {
+            confirm_alone(test, spec, simulator, cost);
+        } else if (!is_timeout(test)) {
+            (fails(test) || test.resumed || ++sampled <= other_tests_sampled ? due : spared).push_back(&test);
         }
     }
     confirm_all(due, spec, simulator, cost);

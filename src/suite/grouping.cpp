@@ -43,7 +43,7 @@ std::vector<WayGroup> group_by_way(std::span<const Judged> traces, RequirementId
 std::vector<ViolationGroup> group_violations(const Specification& spec, std::span<const Test> tests) {
     std::vector<Judged> traces;
     for (const Test& test : tests) {
-        traces.push_back(judged(test, test.shrunk && test.confirmation != Confirmation::not_reproduced));
+        traces.push_back(judged(test, test.is_witness && test.confirmation != Confirmation::not_reproduced));
     }
     std::vector<ViolationGroup> violations;
     for (std::size_t index = 0; index < spec.requirements.size(); ++index) {

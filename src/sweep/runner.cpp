@@ -96,6 +96,9 @@ std::vector<std::string> result_options(const GenerateOptions& common) {
     if (!run.model.snapshots) {
         words.emplace_back("--no-snapshots");
     }
+    if (run.model.fresh_process) {
+        words.emplace_back("--fresh-process");
+    }
     if (common.search.fresh_samples) {
         words.emplace_back("--fresh-samples");
     }

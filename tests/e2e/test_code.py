@@ -76,6 +76,38 @@ class Search(CodeCase):
         self.assertIn(line_of("dead"), report["code"]["unreached_lines"][str(SAFE)])
 
 
+class StaticVariables(CodeCase):
+    """Few inputs change them, so the self-check sees nothing."""
+
+    def recording(self, name, hits):
+        rows = (f"{time},{0x2BAD if 2 <= time < 2 + hits else 0},0\n" for time in range(9))
+        return self.write(name, "time,code,push\n" + "".join(rows))
+
+    def assert_the_core_fails(self):
+        self.atest("replay", "x.stl", "out/core.json", "--model", "model.so", "--out", "again", status=1)
+
+    def test_a_latch_does_not_shrink_its_cause_away(self):
+        model = self.build("-O2", "-DHITS_TO_OPEN=1")
+        _, done = self.run_on("falsify", SHUT.format(""), model, "--from", self.recording("a.csv", 1), status=1)
+        self.assertIn("--fresh-process", done.stdout)
+        self.assert_the_core_fails()
+
+    def test_with_fresh_processes_nothing_carries_over(self):
+        model = self.build("-O2", "-DHITS_TO_OPEN=1", FLAG)
+        _, done = self.run_on("falsify", SHUT.format(""), model, "--fresh-process", status=1)
+        self.assertNotIn("repeat", done.stdout + done.stderr)
+        witness = self.read_json("out/core.json")["tests"][0]
+        self.assertEqual(witness["inputs"]["code"], [0x2BAD])
+        self.assert_the_core_fails()
+
+    def test_a_replay_says_if_a_test_fails_only_after_others(self):
+        model = self.build("-O2", "-DHITS_TO_OPEN=3")
+        tests = [self.recording(f"{number}.csv", hits) for number, hits in enumerate((0, 2, 1, 0))]
+        replay = ("replay", self.write("x.stl", SHUT.format("")), *tests, "--model", model)
+        self.assertIn("a replay may pass", self.atest(*replay, status=1).stdout)
+        self.atest(*replay, "--fresh-process")
+
+
 class Report(CodeCase):
     def test_the_core_reaches_all_but_the_dead_line(self):
         for level in ("-O0", "-O2"):
@@ -93,6 +125,23 @@ class Report(CodeCase):
 
             self.atest("replay", "x.stl", "out/core.json", "--model", model, "--out", "again")
             self.assertEqual(self.read_json("again/report.json")["code"], code)
+
+    def test_dead_lines_are_named_in_their_own_file(self):
+        self.write("first.h", "static int limited(int code) {\n    if (code > 70000)\n        return 70000;\n"
+                              "    return code;\n}\n"
+                              "static void note(int code, int* large) {\n    if (code < 70000)\n"
+                              "        return;\n    *large = 1;\n}\n")
+        text = SAFE.read_text().replace("(int)inputs[0];", "limited(inputs[0]); note(code, &safe->stage);")
+        source = self.write("main.c", f'#include "first.h"\n{text}')
+        builds = [("cc", "-gdwarf-4", FLAG), ("cc", "-gdwarf-5", FLAG)]
+        if shutil.which("clang"):
+            builds.append(("clang", "-g", "-fsanitize-coverage=trace-pc-guard,trace-cmp"))
+        for compiler, *flags in builds:
+            with self.subTest(flags):
+                model = self.build(*flags, compiler=compiler, source=source)
+                report, _ = self.run_on("gen", LOW, model, "--budget", 400)
+                self.assertEqual(report["code"]["unreached_lines"],
+                                 {"first.h": [3, 9], "main.c": [line_of("dead") + 1]})
 
     def test_the_core_tests_a_threshold_that_no_requirement_names(self):
         self.run_on("gen", LOW, self.build("-O2", FLAG), "--budget", 400)
