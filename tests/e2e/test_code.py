@@ -53,7 +53,7 @@ class Search(CodeCase):
                 self.assertEqual(report["code"]["branches"] is None, "fuzzer" in flag)
 
     def test_a_count_bands_a_register_and_a_table_of_codes(self):
-        for plant in ("starter", "resonance", "centrifuge", "sniffer", "solar_inverter"):
+        for plant in ("starter", "resonance", "centrifuge", "sniffer", "solar_inverter", "pasteuriser"):
             with self.subTest(plant):
                 model = self.build("-O2", FLAG, compiler="c++", source=PLANTS / f"{plant}.cpp")
                 self.run_on("falsify", (PLANTS / f"{plant}.stl").read_text(), model, "--budget", 5000,

@@ -57,7 +57,7 @@ public:
           packer_(campaign, random_),
           proposer_(campaign.goals(), space_, archive_, novelty_, scales_, packer_, random_),
           stored_starts_(space_, random_),
-          code_(space_, archive_, random_),
+          code_(space_, archive_, agenda_, random_),
           time_shares_(campaign, options),
           for_formulas_(method_bandit(space_, ablation_)),
           for_frontiers_(method_bandit(space_, ablation_)) {
@@ -270,8 +270,9 @@ private:
     void learn(Attempt& attempt, Simulation& simulation, const Observation& observation, std::size_t number,
                double worth) {
         const bool novel = !simulation.fault && remember(std::move(simulation.trace), observation, number);
-        const bool advances_code = !simulation.fault && !simulation.footprint.empty() &&
-                                   code_.note(archive_.records().back(), simulation.footprint);
+        const bool advances_code =
+            !simulation.fault && !simulation.footprint.empty() &&
+            code_.note(archive_.records().back(), simulation.footprint, attempt.code.has_value());
         if (attempt.code) {
             code_.reward(std::move(*attempt.code), simulation.footprint, advances_code);
         }

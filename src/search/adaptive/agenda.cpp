@@ -193,6 +193,18 @@ void Agenda::reward(const Choice& choice, double progress, double yield, double 
     kinds_.reward(index_of(choice.kind), yield);
 }
 
+Prefix Agenda::draw_near_miss() {
+    std::vector<std::shared_ptr<Pursuit>> pursuits;
+    for (const Task& task : tasks_) {
+        if (task.kind == TaskKind::violation && is_open(task)) {
+            pursuits.insert(pursuits.end(), task.pursuits.begin(), task.pursuits.end());
+        }
+    }
+    std::erase_if(pursuits, [](const auto& pursuit) { return !pursuit || pursuit->flat(); });
+    const Pursuit::Elite* elite = pursuits.empty() ? nullptr : random_.pick(pursuits)->pick_elite(random_);
+    return elite == nullptr ? Prefix{} : Prefix{elite->record, elite->assessment.focus + 1};
+}
+
 std::shared_ptr<Pursuit> Agenda::pursue_regression(Task& task) {
     RegressionGoals& goals = campaign_.regression_goals();
     const double best = campaign_.shortlist().best_distance(approach_of(task.regression_goal, task.telling));

@@ -32,6 +32,10 @@ public:
     /// is what the shortlist gained.
     void reward(const Choice& choice, double progress, double yield, double worth);
 
+    /// One of the simulations nearest to a violation still sought, up to the sample that matters. It has no
+    /// record if there is none.
+    Prefix draw_near_miss();
+
 private:
     struct Task {
         TaskKind kind = TaskKind::violation;

@@ -716,7 +716,7 @@ constexpr double context_promise = 0.5;
 /// A rare state that lasts is as good a start as a new branch.
 constexpr double state_promise = 0.5;
 /// A rare site deserves more, but not so much that one starves the others.
-constexpr double most_rarity = 6;
+constexpr double most_rarity = 30;
 /// Of the samples: what occurs more often is a state.
 constexpr double frequent_share = 0.3;
 /// Of a target's cost. Less is kept, but is no reason to go on.
@@ -732,13 +732,24 @@ constexpr std::size_t most_close_calls = 64;
 /// A side with more values than this is a variable.
 constexpr std::size_t most_table_entries = 24;
 
-/// By CodeMove: patch, solve, dwell, repeat, mutate, extend, redraw. Integers are mostly codes and counters.
-inline constexpr std::array moves_to_match{4.0, 0.5, 0.0, 0.0, 0.1, 0.0, 0.0};
-inline constexpr std::array moves_to_whole{0.5, 0.5, 2.0, 2.0, 1.0, 0.5, 0.2};
-inline constexpr std::array moves_to_real{1.0, 2.0, 0.4, 0.5, 1.0, 0.5, 0.2};
-inline constexpr std::array moves_to_follow{0.0, 0.0, 1.0, 1.0, 0.5, 1.5, 1.0};
-inline constexpr std::array moves_to_frequent{0.0, 0.0, 1.0, 3.0, 0.5, 0.2, 0.5};
-inline constexpr std::array moves_in_state{0.0, 0.0, 0.0, 0.0, 0.5, 0.0, 2.0};
+/// An integer comparison with a wider gap is of a measurement in fixed point, or of a code.
+constexpr double widest_count = 1000;
+
+/// By CodeMove: patch, solve, dwell, repeat, mutate, extend, redraw, splice, carry.
+inline constexpr std::array moves_to_match{4.0, 0.5, 0.0, 0.0, 0.1, 0.0, 0.0, 0.0, 0.0};
+inline constexpr std::array moves_to_count{0.5, 0.5, 2.0, 2.0, 1.0, 0.5, 0.2, 1.5, 0.0};
+inline constexpr std::array moves_to_measurement{1.0, 2.0, 0.4, 0.5, 1.0, 0.5, 0.2, 0.2, 0.0};
+inline constexpr std::array moves_to_follow{0.0, 0.0, 1.0, 1.0, 0.5, 1.5, 1.0, 1.5, 1.0};
+inline constexpr std::array moves_to_frequent{0.0, 0.0, 1.0, 3.0, 0.5, 0.2, 0.5, 0.0, 0.0};
+inline constexpr std::array moves_in_state{0.0, 0.0, 0.0, 0.0, 0.5, 0.0, 2.0, 0.0, 0.0};
+/// In samples, between two spliced events: a key may have to stand for a while, and expires.
+constexpr std::size_t longest_pause = 16;
+/// A fault that the code has armed shows only where a requirement is put to the test.
+constexpr double near_miss_chance = 0.5;
+/// What a rare branch arms is mostly used afterwards.
+constexpr double partner_first_chance = 0.25;
+/// What follows the watched sample of a line search is free, and may bring to light what a band has done.
+constexpr double sequel_chance = 0.5;
 
 /// In samples: registers and debouncing reach back about this far.
 constexpr std::size_t oldest_echo = 64;

@@ -2,8 +2,9 @@
 
 #include <deque>
 
+#include "search/adaptive/agenda.hpp"
 #include "search/adaptive/drawing.hpp"
-#include "search/code/line_search.hpp"
+#include "search/code/line_chooser.hpp"
 #include "search/code/targets.hpp"
 
 namespace atest {
@@ -24,11 +25,11 @@ public:
         Move move;
     };
 
-    CodeSearch(InputSpace& space, const Archive& archive, Random& random);
+    CodeSearch(InputSpace& space, const Archive& archive, Agenda& agenda, Random& random);
 
     /// For every simulation, whoever made it. Returns whether it was progress.
-    bool note(const std::shared_ptr<Record>& record, const Footprint& footprint) {
-        return targets_.note(record, footprint);
+    bool note(const std::shared_ptr<Record>& record, const Footprint& footprint, bool is_aimed) {
+        return targets_.note(record, footprint, is_aimed);
     }
 
     /// Whether the next candidate should be one of these. Never for a plain model.
@@ -39,24 +40,20 @@ public:
 private:
     CodeMove choose_move(const CodeTarget& target);
     bool vary(const CodeTarget& target, Move& move, Trace& trace);
-    std::optional<LineSearch> solve(const CodeTarget& target, const Trace& origin);
-    std::optional<LineSearch> dwell(const CodeTarget& target, const Trace& origin);
-    std::optional<LineSearch> begin_line(LineSearch::Line line, std::optional<double> origin_gap);
-    bool redraw_one_input(const CodeTarget& target, Trace& trace);
-    void repeat(const CodeTarget& target, Trace& trace);
     void mutate_before(std::size_t sample, Trace& trace);
-    void hold_from(std::size_t sample, Trace& trace) const;
-    /// From 1 to `most`.
-    std::size_t draw_samples(std::size_t most);
+    /// Another rare event, or a near miss of a requirement. It has no record if there is neither.
+    Prefix draw_partner();
+    bool splice_with_partner(const CodeTarget& target, Trace& trace);
 
     InputSpace& space_;
+    Agenda& agenda_;
     Random& random_;
     CodeTargets targets_;
+    LineChooser lines_;
     Drawing drawing_;
     std::vector<double> mutation_priors_;
-    std::deque<Move> unfinished_;                                 ///< line searches
-    std::map<std::pair<Site, SignalId>, double> without_effect_;  ///< line searches that have shown none
-    double progress_rate_ = 1;                                    ///< of recent candidates
+    std::deque<Move> unfinished_;  ///< line searches
+    double progress_rate_ = 1;     ///< of recent candidates
 };
 
 }  // namespace atest

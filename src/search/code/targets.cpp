@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "search/adaptive/tuning.hpp"
 #include "search/code/patch.hpp"
@@ -27,8 +28,13 @@ std::vector<CloseCall> close_calls_in(const Footprint& footprint) {
 
 }  // namespace
 
-bool CodeTargets::note(const std::shared_ptr<Record>& record, const Footprint& footprint) {
-    ++simulations_;
+bool CodeTargets::Comparison::is_measurement() const {
+    return !whole || widest_gap > tuning::code::widest_count;
+}
+
+bool CodeTargets::note(const std::shared_ptr<Record>& record, const Footprint& footprint, bool is_aimed) {
+    is_aimed_ = is_aimed;
+    unaimed_simulations_ += is_aimed ? 0 : 1;
     record_ = record;
     close_calls_ = std::make_shared<const std::vector<CloseCall>>(close_calls_in(footprint));
     has_progress_ = false;
@@ -50,7 +56,8 @@ std::size_t CodeTargets::add(CodeTarget::Kind kind, Site site, std::size_t aspec
 /// Of two simulations at one cost, the earlier event leaves more time for what comes after.
 void CodeTargets::offer(std::size_t index, double cost, const Operands& operands, Cycle cycle) {
     CodeTarget& target = targets_[index];
-    const bool is_new = target.sightings++ == 0;
+    const bool is_new = !std::exchange(target.is_seen, true);
+    target.unaimed_sightings += is_aimed_ ? 0 : 1;
     if (target.closed || (!target.record.expired() && std::pair(cost, operands.sample) >=
                                                           std::pair(target.cost, target.operands.sample))) {
         return;
@@ -94,12 +101,27 @@ void CodeTargets::note_comparison(const ComparisonVisits& visits) {
             std::optional<std::size_t>& target = known.approaches[outcome];
             target = target ? *target : add(CodeTarget::Kind::approach, visits.site, outcome);
             offer(*target, std::abs(nearest.gap()), nearest, visits.approach[outcome]);
-            note_event({Event::Kind::outcome, visits.site, static_cast<double>(outcome)},
-                       visits.outcomes[outcome]);
+            // Equal reals are a coincidence, which is rare and leads nowhere.
+            if (visits.whole || id_at<Ordering>(outcome) != Ordering::equal) {
+                note_event({Event::Kind::outcome, visits.site, static_cast<double>(outcome)},
+                           visits.outcomes[outcome]);
+            }
         }
     }
     note_values(visits, 0, known);
     note_values(visits, 1, known);
+    if (known.varies[0] && known.varies[1]) {
+        forget_matches(visits.site);
+    }
+}
+
+/// Two variables that happened to be equal have matched no code.
+void CodeTargets::forget_matches(Site site) {
+    auto event = events_.lower_bound({Event::Kind::match, site, -HUGE_VAL});
+    for (; event != events_.end() && event->first.site == site; event = events_.erase(event)) {
+        targets_[event->second].record.reset();
+        targets_[event->second + 1].record.reset();
+    }
 }
 
 void CodeTargets::note_values(const ComparisonVisits& visits, std::size_t side, Comparison& known) {
@@ -173,6 +195,18 @@ double CodeTargets::promise_of(const CodeTarget& target) const {
     return target.echoes_input ? tuning::code::echo_promise : known.whole ? tuning::code::match_promise : 0;
 }
 
+double CodeTargets::rarity_of(const CodeTarget& target) const {
+    return std::sqrt(static_cast<double>(unaimed_simulations_ + 1) /
+                     static_cast<double>(target.unaimed_sightings + 1));
+}
+
+double CodeTargets::weight_as_partner(std::size_t index) const {
+    const CodeTarget& target = targets_[index];
+    return target.kind == CodeTarget::Kind::follow && !target.record.expired() && !has_context(target.site)
+               ? std::min(rarity_of(target) - 1, tuning::code::most_rarity)
+               : 0;
+}
+
 double CodeTargets::weight_of(std::size_t index) const {
     const CodeTarget& target = targets_[index];
     const double promise = target.record.expired() ? 0 : promise_of(target);
@@ -180,8 +214,7 @@ double CodeTargets::weight_of(std::size_t index) const {
         return 0;
     }
     // Code that few simulations reach is where the other methods do not help.
-    const double rarity =
-        std::sqrt(static_cast<double>(simulations_) / static_cast<double>(target.sightings));
+    const double rarity = rarity_of(target);
     const double interest = target.kind == CodeTarget::Kind::follow || is_state(target) ? rarity - 1 : rarity;
     return promise * std::min(interest, tuning::code::most_rarity) / (1 + target.staleness);
 }

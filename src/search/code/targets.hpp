@@ -19,8 +19,10 @@ enum class CodeMove {
     mutate,
     extend,
     redraw,  ///< one input, while the others keep the state
+    splice,  ///< this event and another rare one, in a row
+    carry,   ///< a line search that brings a close call into the simulation of another rare event
 };
-constexpr std::size_t code_move_count = index_of(CodeMove::redraw) + 1;
+constexpr std::size_t code_move_count = index_of(CodeMove::carry) + 1;
 
 /// A comparison of reals that a simulation has come close to.
 struct CloseCall {
@@ -51,9 +53,12 @@ struct CodeTarget {
     bool echoes_input = false;  ///< an input had the value of a side, and could have that of the other
 
     bool closed = false;
-    std::size_t sightings = 0;  ///< simulations that have had it
+    bool is_seen = false;
+    std::size_t unaimed_sightings = 0;  ///< simulations that have had it, and were not aimed at the code
     double staleness = 0;
     std::array<double, code_move_count> failures{};
+
+    Prefix prefix() const { return {record, std::size_t{operands.sample} + 1}; }
 };
 
 /// Learns from footprints which targets there are, and how much each deserves.
@@ -65,12 +70,16 @@ public:
         std::array<std::optional<std::size_t>, outcome_count> approaches;  ///< of the outcomes seen
         std::array<std::map<double, std::size_t>, 2> matches;
         std::array<bool, 2> varies{};  ///< the side is a variable, and not an entry of a table
+
+        /// Of reals, or of integers too far apart to be counts of samples.
+        bool is_measurement() const;
     };
 
     CodeTargets(const InputSpace& space, const Archive& archive) : space_(space), archive_(archive) {}
 
-    /// Returns whether the simulation has done anything new, or clearly better.
-    bool note(const std::shared_ptr<Record>& record, const Footprint& footprint);
+    /// Returns whether the simulation has done anything new, or clearly better. One that was aimed at the
+    /// code repeats rare events on purpose, so does not make them less rare.
+    bool note(const std::shared_ptr<Record>& record, const Footprint& footprint, bool is_aimed);
 
     std::size_t size() const { return targets_.size(); }
     CodeTarget& operator[](std::size_t target) { return targets_[target]; }
@@ -79,6 +88,8 @@ public:
     bool is_state(const CodeTarget& target) const;
     /// 0 if there is nothing to gain.
     double weight_of(std::size_t index) const;
+    /// As the partner of another target. 0 unless it follows an event.
+    double weight_as_partner(std::size_t index) const;
 
 private:
     struct Event {
@@ -98,6 +109,8 @@ private:
     void note_event(const Event& event, const Occurrences& occurrences);
     void note_comparison(const ComparisonVisits& visits);
     void note_values(const ComparisonVisits& visits, std::size_t side, Comparison& known);
+    void forget_matches(Site site);
+    double rarity_of(const CodeTarget& target) const;
     double promise_of(const CodeTarget& target) const;
     double promise_of_approach(const CodeTarget& target) const;
 
@@ -107,11 +120,12 @@ private:
     /// The target that follows each. The next target is to make it frequent.
     std::map<Event, std::size_t> events_;
     std::unordered_map<Site, Comparison> comparisons_;
-    std::size_t simulations_ = 0;
+    std::size_t unaimed_simulations_ = 0;
 
     /// Of the simulation in hand.
     std::shared_ptr<Record> record_;
     std::shared_ptr<const std::vector<CloseCall>> close_calls_;
+    bool is_aimed_ = false;
     bool has_progress_ = false;
 };
 
