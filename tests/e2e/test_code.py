@@ -3,6 +3,7 @@ import os
 import shutil
 import subprocess
 import unittest
+from statistics import median
 
 from harness import BUILD, SOURCE, AtestCase
 from ode_fmu import ODE, OdeCase
@@ -143,14 +144,20 @@ class Report(CodeCase):
                 self.assertEqual(report["code"]["unreached_lines"],
                                  {"first.h": [3, 9], "main.c": [line_of("dead") + 1]})
 
-    def test_the_core_tests_a_threshold_that_no_requirement_names(self):
-        self.run_on("gen", LOW, self.build("-O2", FLAG), "--budget", 400)
-        compared = []
+    def distance_from_the_threshold(self, model, seed):
+        """Of the core's nearest samples, on the side where it is larger."""
+        self.run_on("gen", LOW, model, "--budget", 400, "--seed", seed)
+        gaps = []
         for test in self.read_json("out/core.json")["tests"]:
             before = [0, *test["outputs"]["level"]]
-            compared += [(level + push) / 2 - 0.7 for level, push in zip(before, test["inputs"]["push"])]
-        self.assertLess(min(gap for gap in compared if gap > 0), 0.002)
-        self.assertGreater(max(gap for gap in compared if gap < 0), -0.002)
+            gaps += [(level + push) / 2 - 0.7 for level, push in zip(before, test["inputs"]["push"])]
+        return max(min(gap for gap in gaps if gap > 0), min(-gap for gap in gaps if gap < 0))
+
+    def test_the_core_tests_a_threshold_that_no_requirement_names(self):
+        instrumented, plain = (median(self.distance_from_the_threshold(model, seed) for seed in range(1, 8))
+                               for model in (self.build("-O2", FLAG), self.build("-O2", name="plain.so")))
+        self.assertLess(instrumented, 0.002)
+        self.assertGreater(plain, 0.002)
 
     def test_a_crash_keeps_its_branches(self):
         report, _ = self.run_on("gen", LOW, self.build("-O0", "-g", "-DCRASHES", FLAG), "--budget", 300,
