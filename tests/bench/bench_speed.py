@@ -3,9 +3,20 @@ from bench_models import microseconds
 from runs_of_atest import Run, Task, example, print_head, print_row, run
 
 
+# At half throttle AT1 and AT2 cannot be violated, so a run does not end early.
+HALF_THROTTLE = ("--range", "throttle=0:50")
+
+
+def whole_budget(task: Task, budget: int, *options: object) -> Run:
+    result = run("gen", task, "--budget", budget, *options)
+    if result.simulations < budget:
+        raise SystemExit(f"{task.spec} needed only {result.simulations} of {budget} simulations")
+    return result
+
+
 def at_random(task: Task, budget: int, *options: object) -> Run:
     """The quickest of three, as the others were disturbed."""
-    return min((run("gen", task, "--strategy", "random", "--budget", budget, *options) for _ in range(3)),
+    return min((whole_budget(task, budget, "--strategy", "random", *options) for _ in range(3)),
                key=lambda result: result.seconds)
 
 
@@ -15,12 +26,11 @@ def cost(result: Run) -> str:
 
 def main() -> None:
     print_head("`gen`, whole runs", ["Measured"])
-    for name in ("AT1", "AT2"):
-        task = example("transmission", name)
-        result = at_random(task, 10_000)
-        alone = result.simulations * microseconds(task.spec, task.model, 1)[1] / 1e6
-        print_row(f"`random` on the transmission, {name}, against stepping the model alone",
-                  f"{result.seconds / alone:.2f} × {alone:.2f} s")
+    task = example("transmission", "AT1")
+    result = at_random(task, 10_000)
+    alone = result.simulations * microseconds(task.spec, task.model, 1)[1] / 1e6
+    print_row("`random` on the transmission, AT1, against stepping the model alone",
+              f"{result.seconds / alone:.2f} × {alone:.2f} s")
 
     # With inputs this small S2 cannot be violated, so the run does not end early.
     s2 = example("paper", model="s2")
@@ -30,10 +40,10 @@ def main() -> None:
               f"{short.simulations / short.seconds:,.0f} a second")
     print_row("The same, 100,000 and 1,000,000 simulations", f"{cost(short)}; {cost(long)}")
 
-    few, many = (run("gen", example("paper", model="s1"), "--budget", budget) for budget in (1000, 10_000))
+    few, many = (whole_budget(example("paper", model="s1"), budget) for budget in (1000, 10_000))
     print_row("`adaptive` on S1, 1,000 and 10,000 simulations", f"{cost(few)}; {cost(many)}")
-    print_row("`adaptive` on the transmission, ten requirements, 1,000 simulations",
-              cost(run("gen", example("transmission"), "--budget", 1000)))
+    print_row("`adaptive` on the transmission, ten requirements, half throttle, 12,000 simulations",
+              cost(whole_budget(example("transmission"), 12_000, *HALF_THROTTLE)))
 
 
 if __name__ == "__main__":
