@@ -29,7 +29,7 @@ def main() -> None:
     task = example("transmission", "AT1")
     result = at_random(task, 10_000)
     alone = result.simulations * microseconds(task.spec, task.model, 1)[1] / 1e6
-    print_row("`random` on the transmission, AT1, against stepping the model alone",
+    print_row("`random` on the transmission, AT1, 10,000 simulations, against a bare loop",
               f"{result.seconds / alone:.2f} × {alone:.2f} s")
 
     # With inputs this small S2 cannot be violated, so the run does not end early.

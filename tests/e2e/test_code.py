@@ -89,7 +89,8 @@ class StaticVariables(CodeCase):
 
     def test_a_latch_does_not_shrink_its_cause_away(self):
         model = self.build("-O2", "-DHITS_TO_OPEN=1")
-        _, done = self.run_on("falsify", SHUT.format(""), model, "--from", self.recording("a.csv", 1), status=1)
+        recording = self.recording("a.csv", 1)
+        _, done = self.run_on("falsify", SHUT.format(""), model, "--from", recording, status=1)
         self.assertIn("--fresh-process", done.stdout)
         self.assert_the_core_fails()
 
