@@ -10,24 +10,6 @@
 namespace atest {
 namespace {
 
-std::map<FormulaId, FormulaId> add_negations(Specification& spec, FormulaId root) {
-    std::map<FormulaId, FormulaId> negations;
-    for (const FormulaId formula : subformulas(spec, {&root, 1})) {
-        negations[formula] =
-            spec.add(Formula{.kind = FormulaKind::negation, .left = formula, .written = false});
-    }
-    return negations;
-}
-
-std::vector<FormulaId> negated_formulas(const std::map<FormulaId, FormulaId>& negations) {
-    std::vector<FormulaId> formulas;
-    formulas.reserve(negations.size());
-    for (const auto& entry : negations) {
-        formulas.push_back(entry.second);
-    }
-    return formulas;
-}
-
 /// What an implication demands. `p implies false` is a way to write `not p`.
 Part demand_of(const Specification& spec, Part implication) {
     const auto [no_trigger, response] = sides_of(spec, implication);
@@ -56,10 +38,9 @@ void add_demands(const Specification& spec, Part part, std::set<Part>& demands) 
 
 }  // namespace
 
-Obstacles::Obstacles(Specification spec, Part root, const Trace& trace)
-    : spec_(std::move(spec)),
-      negations_(add_negations(spec_, root.formula)),
-      truth_(spec_, negated_formulas(negations_)),
+Obstacles::Obstacles(const Specification& spec, Part root, const Trace& trace)
+    : spec_(spec),
+      truth_(spec_, {&root.formula, 1}),
       scores_(spec_, {&root.formula, 1}),
       length_(trace.length()) {
     truth_.evaluate(trace);
@@ -77,7 +58,8 @@ Obstacles::Obstacles(Specification spec, Part root, const Trace& trace)
 }
 
 bool Obstacles::fails(Part part, std::size_t sample) const {
-    return truth_.surely_false(part.value ? part.formula : negations_.at(part.formula), sample);
+    return part.value ? truth_.surely_false(part.formula, sample)
+                      : truth_.negation_surely_false(part.formula, sample);
 }
 
 std::optional<Obstacle> Obstacles::of(Part part, std::size_t sample) {

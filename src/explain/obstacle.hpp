@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <set>
 #include <utility>
@@ -25,9 +24,7 @@ struct Obstacle {
 /// hold, and the best of what would each have done.
 class Obstacles {
 public:
-    Obstacles(Specification spec, Part root, const Trace& trace);
-    Obstacles(const Obstacles&) = delete;
-    Obstacles& operator=(const Obstacles&) = delete;
+    Obstacles(const Specification& spec, Part root, const Trace& trace);
 
     /// Whatever follows the trace.
     bool fails(Part part, std::size_t sample) const;
@@ -42,9 +39,7 @@ private:
     std::optional<Obstacle> in_window(Part part, std::size_t sample);
     double score(Part part, std::size_t sample) const;
 
-    Specification spec_;  ///< with the negations
-    /// By formula. An undefined comparison fails either way, so a negation is asked for by itself.
-    std::map<FormulaId, FormulaId> negations_;
+    const Specification& spec_;
     TruthEvaluator truth_;
     ScoreEvaluator scores_;
     std::size_t length_;

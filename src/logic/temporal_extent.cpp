@@ -1,6 +1,7 @@
 #include "logic/temporal_extent.hpp"
 
 #include <algorithm>
+#include <vector>
 
 #include "logic/part.hpp"
 #include "spec/queries.hpp"
@@ -8,10 +9,22 @@
 namespace atest {
 
 TemporalExtent TemporalExtents::operator[](FormulaId formula) {
-    while (known_.size() <= index_of(formula)) {
-        known_.push_back(derive(id_at<FormulaId>(known_.size())));
+    if (const auto known = known_.find(formula); known != known_.end()) {
+        return known->second;
     }
-    return known_[index_of(formula)];
+    for (std::vector pending{formula}; !pending.empty();) {
+        const Formula& node = spec_[pending.back()];
+        const int operands = operand_count(node.kind);
+        if (operands > 0 && !known_.contains(node.left)) {
+            pending.push_back(node.left);
+        } else if (operands > 1 && !known_.contains(node.right)) {
+            pending.push_back(node.right);
+        } else {
+            known_.emplace(pending.back(), derive(pending.back()));
+            pending.pop_back();
+        }
+    }
+    return known_.at(formula);
 }
 
 TemporalExtent TemporalExtents::derive(FormulaId formula) const {
@@ -19,8 +32,8 @@ TemporalExtent TemporalExtents::derive(FormulaId formula) const {
     if (operand_count(node.kind) == 0) {
         return {};
     }
-    const TemporalExtent left = known_[index_of(node.left)];
-    const TemporalExtent right = operand_count(node.kind) == 2 ? known_[index_of(node.right)] : left;
+    const TemporalExtent left = known_.at(node.left);
+    const TemporalExtent right = operand_count(node.kind) == 2 ? known_.at(node.right) : left;
     TemporalExtent extent{left.future || right.future, left.past || right.past,
                           std::max(left.ahead, right.ahead)};
 

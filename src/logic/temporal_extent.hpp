@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include <unordered_map>
 
 #include "spec/specification.hpp"
 
@@ -17,7 +17,7 @@ struct TemporalExtent {
     bool temporal() const { return future || past; }
 };
 
-/// The extent of every formula of a specification, which may grow.
+/// The extents of the formulas of a specification, which may grow. Only those asked about are derived.
 class TemporalExtents {
 public:
     explicit TemporalExtents(const Specification& spec) : spec_(spec) {}
@@ -28,7 +28,7 @@ private:
     TemporalExtent derive(FormulaId formula) const;
 
     const Specification& spec_;
-    std::vector<TemporalExtent> known_;
+    std::unordered_map<FormulaId, TemporalExtent> known_;
 };
 
 }  // namespace atest

@@ -215,6 +215,13 @@ bool TruthEvaluator::surely_false(FormulaId formula, std::size_t sample) const {
     return !holds(formula, sample) && !bit(formula, Future::favourable, sample);
 }
 
+bool TruthEvaluator::negation_surely_false(FormulaId formula, std::size_t sample) const {
+    const auto holds_negated = [&](Future future) {
+        return !bits::is_set(row(node_of_[index_[formula]], Reading{future}.under_negation()), sample);
+    };
+    return !holds_negated(Future::none) && !holds_negated(Future::favourable);
+}
+
 Verdict TruthEvaluator::verdict(FormulaId formula) const {
     if (holds(formula)) {
         return Verdict::pass;

@@ -29,6 +29,8 @@ public:
     /// True, or false, by the samples seen and whatever follows them.
     bool surely_true(FormulaId formula, std::size_t sample = 0) const;
     bool surely_false(FormulaId formula, std::size_t sample = 0) const;
+    /// Differs from `surely_true` where a comparison has no value.
+    bool negation_surely_false(FormulaId formula, std::size_t sample) const;
 
     Verdict verdict(FormulaId formula) const;
 

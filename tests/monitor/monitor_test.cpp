@@ -108,6 +108,17 @@ TEST_CASE("truth agrees with its definition at every sample") {
     });
 }
 
+TEST_CASE("a negation is judged alike with and without a formula of its own") {
+    for_random_cases(7, 500, true, [](Specification spec, FormulaId root, const Trace& trace) {
+        const FormulaId negation = spec.add(Formula{.kind = FormulaKind::negation, .left = root});
+        TruthEvaluator truth(spec, {&negation, 1});
+        truth.evaluate(trace);
+        for (std::size_t t = 0; t < trace.length(); ++t) {
+            REQUIRE(truth.negation_surely_false(root, t) == truth.surely_false(negation, t));
+        }
+    });
+}
+
 TEST_CASE("no later sample undoes a failure") {
     for_random_cases(2, 600, true, [](const Specification& spec, FormulaId root, Trace trace) {
         const Verdict in_the_end = verdict_of(spec, root, trace);
