@@ -12,6 +12,7 @@ TemporalExtent TemporalExtents::operator[](FormulaId formula) {
     if (const auto known = known_.find(formula); known != known_.end()) {
         return known->second;
     }
+    // Not `subformulas`, which would walk the known ones again for each formula built on them.
     for (std::vector pending{formula}; !pending.empty();) {
         const Formula& node = spec_[pending.back()];
         const int operands = operand_count(node.kind);

@@ -149,10 +149,11 @@ std::optional<std::size_t> Agenda::choose_task() {
     for (const TaskKind kind : {TaskKind::regression, TaskKind::packing}) {
         kinds[index_of(kind)] *= std::pow(1 - discovery_rate_, tuning::agenda::giving_way_power);
     }
-    if (std::ranges::max(kinds) == 0) {
+    const auto drawn = try_draw_weighted(kinds, random_);
+    if (!drawn) {
         return std::nullopt;
     }
-    const auto kind = id_at<TaskKind>(draw_weighted(kinds, random_));
+    const auto kind = id_at<TaskKind>(*drawn);
     for (std::size_t index = 0; index < tasks_.size(); ++index) {
         weights[index] *= tasks_[index].kind == kind ? 1 : 0;
     }

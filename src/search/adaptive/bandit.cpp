@@ -19,6 +19,13 @@ std::size_t draw_weighted(std::span<const double> weights, Random& random) {
     return chosen;
 }
 
+std::optional<std::size_t> try_draw_weighted(std::span<const double> weights, Random& random) {
+    if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) {
+        return std::nullopt;
+    }
+    return draw_weighted(weights, random);
+}
+
 std::size_t Bandit::choose(Random& random) const {
     std::vector<double> weights;
     for (std::size_t arm = 0; arm < arms_.size(); ++arm) {

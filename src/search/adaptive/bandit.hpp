@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,6 +10,8 @@ namespace atest {
 
 /// An index drawn in proportion to its weight. Some weight must be positive.
 std::size_t draw_weighted(std::span<const double> weights, Random& random);
+/// The same, or none if no weight is positive.
+std::optional<std::size_t> try_draw_weighted(std::span<const double> weights, Random& random);
 
 /// Shares trials among arms in proportion to their recent mean reward.
 class Bandit {

@@ -227,8 +227,8 @@ std::optional<Prefix> Novelty::rare_prefix(Random& random) {
                                   ? 0
                                   : reached_late / (tuning::novelty::extreme_patience + extreme.staleness));
         }
-        if (std::ranges::any_of(weights, [](double weight) { return weight > 0; })) {
-            Extreme& chosen = extremes_[draw_weighted(weights, random)];
+        if (const auto drawn = try_draw_weighted(weights, random)) {
+            Extreme& chosen = extremes_[*drawn];
             ++chosen.staleness;
             return chosen.prefix;
         }
@@ -238,10 +238,11 @@ std::optional<Prefix> Novelty::rare_prefix(Random& random) {
         const auto familiarity = static_cast<double>(behaviour.sightings + behaviour.departures);
         weights.push_back(behaviour.prefix.record.expired() ? 0 : 1 / (familiarity * familiarity));
     }
-    if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) {
+    const auto drawn = try_draw_weighted(weights, random);
+    if (!drawn) {
         return std::nullopt;
     }
-    Behaviour& chosen = behaviours_[draw_weighted(weights, random)];
+    Behaviour& chosen = behaviours_[*drawn];
     ++chosen.departures;
     return chosen.prefix;
 }

@@ -247,10 +247,8 @@ std::optional<std::size_t> Packer::pick_goal_on_inputs() {
                           : is_loose(false) || is_loose(true)           ? tuning::packer::loose_goal_weight
                                                                         : 1);
     }
-    if (std::ranges::none_of(weights, [](double weight) { return weight > 0; })) {
-        return std::nullopt;
-    }
-    return goals_on_inputs_[draw_weighted(weights, random_)];
+    const auto drawn = try_draw_weighted(weights, random_);
+    return drawn ? std::optional(goals_on_inputs_[*drawn]) : std::nullopt;
 }
 
 /// A test that meets a goal has everything else in place, so one change makes its twin on the other side.

@@ -38,10 +38,11 @@ std::optional<CodeSearch::Candidate> CodeSearch::propose() {
         for (std::size_t index = 0; index < weights.size(); ++index) {
             weights[index] = targets_.weight_of(index);
         }
-        if (std::ranges::max(weights) == 0) {
+        const auto drawn = try_draw_weighted(weights, random_);
+        if (!drawn) {
             return std::nullopt;
         }
-        candidate.move.target = draw_weighted(weights, random_);
+        candidate.move.target = *drawn;
         CodeTarget& target = targets_[candidate.move.target];
         candidate.move.kind = choose_move(target);
         // Charged now, since a candidate that is not new is never simulated.
@@ -162,7 +163,8 @@ Prefix CodeSearch::draw_partner() {
     for (std::size_t index = 0; index < weights.size(); ++index) {
         weights[index] = targets_.weight_as_partner(index);
     }
-    return std::ranges::max(weights) > 0 ? targets_[draw_weighted(weights, random_)].prefix() : Prefix{};
+    const auto drawn = try_draw_weighted(weights, random_);
+    return drawn ? targets_[*drawn].prefix() : Prefix{};
 }
 
 bool CodeSearch::splice_with_partner(const CodeTarget& target, Trace& trace) {

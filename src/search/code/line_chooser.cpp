@@ -83,9 +83,8 @@ const CloseCall* LineChooser::draw_close_call(const CodeTarget& target) {
         const double unlikeliness = (1 + apart) * (1 + apart) * static_cast<double>(call.count);
         weights.push_back(call.operands.sample + 1 < space_.length() ? 1 / unlikeliness : 0);
     }
-    return weights.empty() || std::ranges::max(weights) == 0
-               ? nullptr
-               : &(*target.close_calls)[draw_weighted(weights, random_)];
+    const auto drawn = try_draw_weighted(weights, random_);
+    return drawn ? &(*target.close_calls)[*drawn] : nullptr;
 }
 
 std::optional<LineSearch> LineChooser::begin_line(LineSearch::Line line, std::optional<double> origin_gap) {
@@ -97,12 +96,12 @@ std::optional<LineSearch> LineChooser::begin_line(LineSearch::Line line, std::op
                                          without_effect_[{without_context(line.site), dimension.signal}])
                               : 0);
     }
-    if (std::ranges::max(weights) == 0) {
+    const auto chosen = try_draw_weighted(weights, random_);
+    if (!chosen) {
         return std::nullopt;
     }
-    const std::size_t chosen = draw_weighted(weights, random_);
-    line.dimension = space_.dimensions()[chosen];
-    if (chosen >= space_.inputs().size()) {
+    line.dimension = space_.dimensions()[*chosen];
+    if (*chosen >= space_.inputs().size()) {
         line.begin = 0;
         line.ramps = false;
     }
