@@ -8,6 +8,7 @@
 #include "search/adaptive/tuning.hpp"
 #include "search/code/edits.hpp"
 #include "search/code/patch.hpp"
+#include "search/code/tuning.hpp"
 
 namespace atest {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "search/adaptive/tuning.hpp"
 #include "search/adaptive/waveforms.hpp"
+#include "search/code/tuning.hpp"
 
 namespace atest {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "search/adaptive/bandit.hpp"
-#include "search/adaptive/tuning.hpp"
 #include "search/code/edits.hpp"
+#include "search/code/tuning.hpp"
 
 namespace atest {
 

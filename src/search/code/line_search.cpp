@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "search/adaptive/tuning.hpp"
+#include "search/code/tuning.hpp"
 
 namespace atest {
 

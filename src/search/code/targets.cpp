@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "search/adaptive/tuning.hpp"
 #include "search/code/patch.hpp"
+#include "search/code/tuning.hpp"
 
 namespace atest {
 namespace {
